@@ -1,0 +1,109 @@
+import { ProblemError } from '../problem.ts';
+import type { DemandFields, Point } from '../schema.ts';
+import { axesExcept, distinctSorted, firstAtLeast, indices, rowsAgree, sortRows } from '../support/sorting.ts';
+import { decimalDifference } from './decimal.ts';
+
+/** Which pairs need a path. Indices count distinct terminals; `pairs` is flat, without repeats or loops. */
+export type Demand =
+  | { kind: 'all' }
+  | { kind: 'root'; root: number }
+  | { kind: 'pairs'; pairs: Int32Array }
+  | { kind: 'direction'; signs: number[] };
+
+/** Distinct terminals on a grid. Algorithms compare ranks and use coordinates only for lengths. */
+export interface Instance {
+  dimension: number;
+  /** The number of distinct terminals. They are in lexicographic order. */
+  count: number;
+  /** `ranks[terminal * dimension + axis]` indexes `values[axis]`. */
+  ranks: Int32Array;
+  /** Per axis, the distinct coordinates in increasing order. */
+  values: Float64Array[];
+  /** Per axis, the distance from each value to the next. */
+  gaps: Float64Array[];
+  demand: Demand;
+  /** For each input point, its distinct terminal. */
+  terminalOf: Int32Array;
+}
+
+function invalid(detail: string): ProblemError {
+  return new ProblemError('invalid-request', detail);
+}
+
+function readDemand(fields: DemandFields, terminalOf: Int32Array, dimension: number): Demand {
+  const given = (['root', 'pairs', 'direction'] as const).filter((field) => fields[field] !== undefined);
+  if (given.length > 1) throw invalid(`${given.join(' and ')} are given together. Keep one of them.`);
+  const terminalAt = (index: number, place: string): number => {
+    if (index < terminalOf.length) return terminalOf[index];
+    throw invalid(`${place} is ${index}, but the terminals are numbered from 0 to ${terminalOf.length - 1}.`);
+  };
+  if (fields.root !== undefined) return { kind: 'root', root: terminalAt(fields.root, 'root') };
+  if (fields.direction !== undefined) {
+    if (fields.direction.length === dimension) return { kind: 'direction', signs: fields.direction };
+    throw invalid(`direction has ${fields.direction.length} signs, but needs one for each of the ${dimension} axes.`);
+  }
+  if (fields.pairs === undefined) return { kind: 'all' };
+  const base = terminalOf.length;
+  const keys: number[] = [];
+  fields.pairs.forEach((pair, position) => {
+    const [a, b] = pair.map((index, end) => terminalAt(index, `pairs[${position}][${end}]`));
+    if (a !== b) keys.push(Math.min(a, b) * base + Math.max(a, b));
+  });
+  const distinct = Array.from(distinctSorted(Float64Array.from(keys)));
+  return { kind: 'pairs', pairs: Int32Array.from(distinct.flatMap((key) => [Math.floor(key / base), key % base])) };
+}
+
+/** Refuses coordinates so far apart that a network's length could overflow. */
+export function checkSpread(values: Float64Array[], segmentCount: number): void {
+  values.forEach((line, axis) => {
+    const [low, high] = [line[0], line[line.length - 1]];
+    if (Number.isFinite((high - low) * segmentCount * values.length)) return;
+    throw invalid(`The coordinates on axis ${axis} run from ${low} to ${high}, so lengths overflow. Scale them down.`);
+  });
+}
+
+/** Ranks the points, merges duplicates and checks the required pairs. */
+export function makeInstance(points: Point[], fields: DemandFields = {}): Instance {
+  const dimension = points[0].length;
+  const ragged = points.findIndex((point) => point.length !== dimension);
+  if (ragged >= 0) {
+    throw invalid(`terminals[${ragged}] has ${points[ragged].length} coordinates, but terminals[0] has ${dimension}.`);
+  }
+  const axes = axesExcept(dimension);
+  const values = axes.map((axis) => distinctSorted(Float64Array.from(points, (point) => point[axis])));
+  checkSpread(values, points.length ** 2);
+
+  const table = new Int32Array(points.length * dimension);
+  points.forEach((point, row) => {
+    for (const axis of axes) table[row * dimension + axis] = firstAtLeast(values[axis], point[axis]);
+  });
+  const order = sortRows(table, dimension, indices(points.length), axes);
+  const ranks = new Int32Array(table.length);
+  const terminalOf = new Int32Array(points.length);
+  let count = 0;
+  order.forEach((row, position) => {
+    if (position === 0 || !rowsAgree(table, dimension, row, order[position - 1], axes)) {
+      ranks.set(table.subarray(row * dimension, (row + 1) * dimension), count++ * dimension);
+    }
+    terminalOf[row] = count - 1;
+  });
+  return {
+    dimension,
+    count,
+    ranks: ranks.subarray(0, count * dimension),
+    values,
+    gaps: values.map((line) => line.subarray(1).map((value, rank) => decimalDifference(value, line[rank]))),
+    demand: readDemand(fields, terminalOf, dimension),
+    terminalOf,
+  };
+}
+
+/** A terminal's ranks, not copied. */
+export function ranksOf({ ranks, dimension }: Pick<Instance, 'ranks' | 'dimension'>, terminal: number): Int32Array {
+  return ranks.subarray(terminal * dimension, (terminal + 1) * dimension);
+}
+
+/** The coordinates of a grid point. */
+export function toPoint(values: Float64Array[], ranks: ArrayLike<number>): Point {
+  return values.map((line, axis) => line[ranks[axis]]);
+}

@@ -1,0 +1,121 @@
+import { finish, Meter, PAUSE, type Task, WORK_PER_MS } from '../../meter.ts';
+import { type IndexPair, type NetworkRequest, networkRequestSchema, type Segment, type Verdict } from '../../schema.ts';
+import { validate } from '../../validate.ts';
+import { type Instance, makeInstance } from '../instance.ts';
+import { EmptyBoxFinder, followsDirection, varyingAxes } from '../pairs.ts';
+import { Explorer } from './explorer.ts';
+import { missingInPlane } from './planar-sweep.ts';
+import { makeScene, type Scene } from './scene.ts';
+
+const MOST_LISTED = 100;
+
+/** Listing floods the network from every terminal, which costs far more than the verdict does. */
+const LISTING_WORK = 1500 * WORK_PER_MS;
+
+/** Some unconnected pairs of distinct terminals, for all pairs or a direction; none only if the network is valid. */
+function* findWitnesses(instance: Instance, scene: Scene, meter: Meter): Task<IndexPair[]> {
+  const { demand } = instance;
+  const axes = varyingAxes(instance);
+  if (axes.length === 0) return [];
+  if (axes.length <= 2) {
+    return yield* missingInPlane(scene, axes, demand.kind === 'direction' ? demand.signs : null, meter);
+  }
+  // A pair with a third terminal in its box is connected through that one.
+  const explorer = yield* Explorer.of(scene, meter);
+  const finder = new EmptyBoxFinder(instance, meter);
+  const witnesses: IndexPair[] = [];
+  for (let terminal = 0; terminal < instance.count && witnesses.length < MOST_LISTED; terminal++) {
+    for (const partner of finder.partnersOf(terminal)) {
+      if (!(yield* explorer.connects(terminal, partner))) witnesses.push([terminal, partner]);
+    }
+    if (meter.shouldPause()) yield PAUSE;
+  }
+  return witnesses;
+}
+
+/** The input index of each distinct terminal's first occurrence. */
+function firstInputs({ count, terminalOf }: Instance): Int32Array {
+  const first = new Int32Array(count);
+  for (let input = terminalOf.length - 1; input >= 0; input--) first[terminalOf[input]] = input;
+  return first;
+}
+
+type Listing = { pairs: IndexPair[]; cutShort?: boolean };
+
+function* listForAllPairs(instance: Instance, scene: Scene, meter: Meter): Task<Listing> {
+  const witnesses = yield* findWitnesses(instance, scene, meter);
+  if (witnesses.length === 0) return { pairs: [] };
+  const { demand, terminalOf } = instance;
+  const explorer = yield* Explorer.of(scene, meter);
+  const deadline = meter.spent + LISTING_WORK;
+  const pairs: IndexPair[] = [];
+  let i = 0;
+  for (; i < terminalOf.length && pairs.length <= MOST_LISTED && meter.spent < deadline; i++) {
+    yield* explorer.flood(terminalOf[i]);
+    for (let j = i + 1; j < terminalOf.length; j++) {
+      if (demand.kind === 'direction' && !followsDirection(instance, demand.signs, terminalOf[i], terminalOf[j]))
+        continue;
+      if (!explorer.reached(terminalOf[j])) pairs.push([i, j]);
+    }
+    meter.charge(10 * (terminalOf.length - i));
+  }
+  const first = firstInputs(instance);
+  const unlisted = witnesses
+    .map(([a, b]): IndexPair => [Math.min(first[a], first[b]), Math.max(first[a], first[b])])
+    .filter(([a]) => a >= i)
+    .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return { pairs: [...pairs, ...unlisted], cutShort: i < terminalOf.length };
+}
+
+function* listMissing(instance: Instance, scene: Scene, request: NetworkRequest, meter: Meter): Task<Listing> {
+  const { root, pairs: required } = request;
+  if (root === undefined && required === undefined) return yield* listForAllPairs(instance, scene, meter);
+  const { terminalOf } = instance;
+  const explorer = yield* Explorer.of(scene, meter);
+  const pairs: IndexPair[] = [];
+  if (root !== undefined) {
+    yield* explorer.flood(terminalOf[root]);
+    terminalOf.forEach((terminal, input) => {
+      if (!explorer.reached(terminal)) pairs.push([root, input]);
+    });
+  }
+  for (const [i, j] of required ?? []) {
+    if (!(yield* explorer.connects(terminalOf[i], terminalOf[j]))) pairs.push([i, j]);
+    if (pairs.length > MOST_LISTED) break;
+  }
+  return { pairs };
+}
+
+/** A verdict, with the union of the segments in the form that solutions have. */
+export interface Inspection {
+  verdict: Verdict;
+  normalizedSegments: () => Segment[];
+}
+
+/** The metered verifier, for a request that has passed its schema and the instance made from it. */
+export function* inspect(request: NetworkRequest, instance: Instance, meter: Meter): Task<Inspection> {
+  const scene = yield* makeScene(instance, request.segments, meter);
+  const { pairs, cutShort = false } = yield* listMissing(instance, scene, request, meter);
+  meter.charge(500 * scene.values.reduce((sum, line) => sum + line.length, 0));
+  return {
+    verdict: {
+      valid: pairs.length === 0,
+      length: scene.network.exactLength(scene.values),
+      missingPairs: pairs.slice(0, MOST_LISTED),
+      moreMissing: cutShort || pairs.length > MOST_LISTED,
+    },
+    normalizedSegments: () => scene.network.toSegments(scene.values),
+  };
+}
+
+/**
+ * Checks that the segments hold a shortest rectilinear path for every required pair. Segments are joined wherever
+ * they share a point.
+ *
+ * @example
+ * verify({ terminals: [[0, 0], [1, 1]], segments: [[[0, 0], [1, 0]]] }).missingPairs; // [[0, 1]]
+ */
+export function verify(request: NetworkRequest): Verdict {
+  const checked = validate(networkRequestSchema, request);
+  return finish(inspect(checked, makeInstance(checked.terminals, checked), new Meter())).verdict;
+}

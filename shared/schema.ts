@@ -1,0 +1,167 @@
+import { z } from 'zod';
+
+export const ALGORITHM_NAMES = ['auto', 'exact', 'grid', 'k-planes', 'planar', 'charikar'] as const;
+
+export const DEFAULTS = {
+  algorithm: 'auto',
+  timeLimitMs: 2000,
+  seed: 1,
+  epsilon: 1,
+  patching: 'charikar',
+  polish: false,
+} as const;
+
+const index = z.int().min(0);
+const indexPair = z.tuple([index, index]);
+
+export const pointSchema = z.array(z.number()).min(1, 'a point needs at least one coordinate');
+export const segmentSchema = z.tuple([pointSchema, pointSchema]).describe('The two ends of an axis-parallel segment.');
+const terminals = z.array(pointSchema).min(1, 'give at least one terminal').describe('Points, all of one dimension.');
+
+const demandFields = {
+  root: index.optional().describe('Index of a terminal: connect every other terminal to this one only.'),
+  pairs: z.array(indexPair).optional().describe('Index pairs: connect only these.'),
+  direction: z
+    .array(z.literal([1, -1]))
+    .optional()
+    .describe('One sign per axis, 1 or -1: connect only the pairs that are ordered that way.'),
+};
+
+const textFields = {
+  title: z.string().optional().describe('Shown with the solution.'),
+  labels: z.array(z.string()).optional().describe('One name per terminal.'),
+};
+
+export const optionsSchema = z.object({
+  timeLimitMs: z.number().positive().optional().describe('The budget, counted as work. Default 2000.'),
+  seed: z.int().optional().describe('Seeds the search. Default 1.'),
+  epsilon: z
+    .number()
+    .positive()
+    .optional()
+    .describe('For `grid` and `charikar`: the exponent of the ratio. Default 1.'),
+  patching: z
+    .enum(['charikar', 'greedy'])
+    .optional()
+    .describe('For `grid` and `charikar`: how arborescences are built. Default `charikar`.'),
+  axis: index
+    .optional()
+    .describe('For `k-planes`: the axis normal to the planes. Default: the one with fewest values.'),
+  polish: z.boolean().optional().describe("Shorten a paper algorithm's network by local search. Default false."),
+});
+
+export const solveRequestSchema = z.strictObject({
+  terminals,
+  algorithm: z.enum(ALGORITHM_NAMES).optional().describe('Default `auto`.'),
+  ...demandFields,
+  ...optionsSchema.shape,
+  ...textFields,
+  save: z.boolean().optional().describe('Service only: store the solution and return a permalink. Default false.'),
+});
+
+export const solutionSchema = z.object({
+  format: z.literal(1),
+  ...textFields,
+  algorithm: z.enum([...ALGORITHM_NAMES, 'external']).describe('What ran; `external` for a network made elsewhere.'),
+  guarantee: z.string().nullable().describe('The worst-case ratio that holds for this run, in words.'),
+  length: z.number().describe('The total length of the segments.'),
+  lowerBound: z.number().describe('A proven bound: no valid network is shorter.'),
+  gap: z.number().describe('`length / lowerBound - 1`, or 0 when both are 0.'),
+  optimal: z.boolean().describe('True only when proven.'),
+  verified: z.literal(true).describe('The verifier accepted this network.'),
+  stoppedBy: z.enum(['done', 'timeLimit', 'interrupt']).describe('`interrupt` never comes from the service.'),
+  warnings: z.array(z.string()),
+  options: optionsSchema.describe('With the terminals, algorithm and required pairs, these reproduce the solution.'),
+  version: z.string().describe("The solver's version."),
+  ...demandFields,
+  terminals: terminals.describe('As read, with duplicates kept so that indices hold.'),
+  segments: z.array(segmentSchema).describe('Maximal, not overlapping, sorted. Joined wherever they touch or cross.'),
+  id: z.string().optional().describe('When saved.'),
+  url: z.string().optional().describe('When saved: the permalink.'),
+});
+
+/** A solution's other fields are accepted and ignored, so that a whole solution can be sent as it is. */
+export const networkRequestSchema = z.strictObject({
+  ...solutionSchema.partial().shape,
+  terminals,
+  segments: z.array(segmentSchema).describe('In any order; they may overlap.'),
+});
+
+export const verdictSchema = z.object({
+  valid: z.boolean(),
+  length: z.number().describe('The length of the union of the segments.'),
+  missingPairs: z.array(indexPair).describe('The first 100 required pairs that have no shortest path.'),
+  moreMissing: z.boolean().describe('True when pairs besides those listed may be missing.'),
+});
+
+const planarPoint = z.tuple([z.number(), z.number()]);
+
+export const piercingRequestSchema = z.strictObject({
+  red: z.array(planarPoint).describe('Lower left corners.'),
+  blue: z.array(planarPoint).describe('Upper right corners.'),
+});
+
+export const piercingSchema = z.object({
+  points: z.array(planarPoint).describe('As few points as possible that hit every rectangle.'),
+  independent: z.array(indexPair).describe('Equally many disjoint rectangles, as [red index, blue index].'),
+});
+
+export const problemSchema = z.object({
+  type: z.string(),
+  status: z.int(),
+  title: z.string(),
+  code: z.string().describe('Stable; programs may depend on it.'),
+  detail: z.string().describe('Names the value, its place and the cure.'),
+});
+
+export const startEventSchema = z.object({
+  type: z.literal('start'),
+  algorithm: z.enum(ALGORITHM_NAMES),
+  terminalCount: z.int(),
+  dimension: z.int(),
+});
+
+export const stepEventSchema = z.object({
+  type: z.literal('step'),
+  id: z.int(),
+  parent: z.int().nullable(),
+  depth: z.int(),
+  kind: z.string(),
+  box: z.tuple([pointSchema, pointSchema]).describe('The lowest and the highest corner.'),
+  segments: z.array(segmentSchema).describe("What the step adds. It may overlap other steps' segments."),
+  detail: z.record(z.string(), z.unknown()).optional().describe('Facts particular to this kind of step.'),
+});
+
+export const progressEventSchema = z.object({
+  type: z.literal('progress'),
+  phase: z.string().describe('What the solver is doing.'),
+  fraction: z.number().describe('The share of the budget spent, from 0 to 1.'),
+  length: z.number(),
+  lowerBound: z.number(),
+  segments: z.array(segmentSchema).optional().describe('Now and then: the best network so far.'),
+});
+
+export const solveEventSchema = z.discriminatedUnion('type', [
+  startEventSchema,
+  stepEventSchema,
+  progressEventSchema,
+  z.object({ type: z.literal('result'), solution: solutionSchema }),
+  z.object({ type: z.literal('error'), problem: problemSchema }),
+]);
+
+export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
+export type Point = z.infer<typeof pointSchema>;
+export type Segment = z.infer<typeof segmentSchema>;
+export type IndexPair = z.infer<typeof indexPair>;
+export type Options = z.infer<typeof optionsSchema>;
+export type SolveRequest = z.infer<typeof solveRequestSchema>;
+export type DemandFields = Pick<SolveRequest, keyof typeof demandFields>;
+export type Solution = z.infer<typeof solutionSchema>;
+export type NetworkRequest = z.infer<typeof networkRequestSchema>;
+export type Verdict = z.infer<typeof verdictSchema>;
+export type PiercingRequest = z.infer<typeof piercingRequestSchema>;
+export type Piercing = z.infer<typeof piercingSchema>;
+export type Problem = z.infer<typeof problemSchema>;
+export type StepEvent = z.infer<typeof stepEventSchema>;
+export type ProgressEvent = z.infer<typeof progressEventSchema>;
+export type SolveEvent = z.infer<typeof solveEventSchema>;

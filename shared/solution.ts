@@ -1,0 +1,35 @@
+import type { DemandFields, Solution, SolveRequest } from './schema.ts';
+
+/** Bounds are sums of floats, so one this close to a network's length proves it optimal. */
+export const OPTIMALITY_TOLERANCE: number = 5e-10;
+
+/** A bound without float noise, and never above the length. */
+export function tidyBound(bound: number, length: number): number {
+  return bound >= length * (1 - OPTIMALITY_TOLERANCE) ? length : Number(bound.toPrecision(12));
+}
+
+/** The figures of a solution, from its verified length and a proven bound. */
+export function figures(length: number, bound: number): Pick<Solution, 'length' | 'lowerBound' | 'gap' | 'optimal'> {
+  const lowerBound = tidyBound(bound, length);
+  const optimal = lowerBound === length;
+  // Only a network from elsewhere can have length where nothing is required, and JSON has no infinity.
+  const gap = optimal ? 0 : Math.min(Number((length / lowerBound - 1).toPrecision(12)), Number.MAX_VALUE);
+  return { length, lowerBound, gap, optimal };
+}
+
+/** The named fields that are set, so that absent ones leave no trace in a solution. */
+export function pick<Source, Key extends keyof Source>(source: Source, keys: readonly Key[]): Pick<Source, Key> {
+  const entries = keys.map((key) => [key, source[key]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+export function demandOf(source: DemandFields): DemandFields {
+  return pick(source, ['root', 'pairs', 'direction']);
+}
+
+/** The request that reproduces a solution. A network made elsewhere gives the default request for its terminals. */
+export function requestOf(solution: Solution): SolveRequest {
+  const { terminals, algorithm, options } = solution;
+  const solver = algorithm === 'external' ? {} : { algorithm, ...options };
+  return { terminals, ...solver, ...demandOf(solution), ...pick(solution, ['title', 'labels']) };
+}

@@ -1,0 +1,68 @@
+/** 0, 1, ..., count - 1. */
+export function indices(count: number): Int32Array {
+  const list = new Int32Array(count);
+  for (let i = 0; i < count; i++) list[i] = i;
+  return list;
+}
+
+/** The first position in `sorted[from..to)` whose value is at least `value`, or `to`. */
+export function firstAtLeast(sorted: ArrayLike<number>, value: number, from = 0, to: number = sorted.length): number {
+  let low = from;
+  let high = to;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The distinct values in increasing order, with -0 as 0. Reorders its argument. */
+export function distinctSorted(values: Float64Array): Float64Array {
+  values.sort();
+  let count = 0;
+  for (const value of values) {
+    if (count === 0 || value !== values[count - 1]) values[count++] = value + 0;
+  }
+  return values.slice(0, count);
+}
+
+/**
+ * Orders `rows` of a table of non-negative integers by the given columns, the first being the most significant.
+ * The sort is stable and may reuse `rows`.
+ */
+export function sortRows(table: Int32Array, stride: number, rows: Int32Array, columns: number[]): Int32Array {
+  let largest = 0;
+  for (const row of rows) for (const column of columns) largest = Math.max(largest, table[row * stride + column]);
+  if (largest > 16 * rows.length) {
+    return rows.sort((a, b) => {
+      for (const column of columns) {
+        const difference = table[a * stride + column] - table[b * stride + column];
+        if (difference !== 0) return difference;
+      }
+      return 0;
+    });
+  }
+  let source = rows;
+  let target: Int32Array = new Int32Array(rows.length);
+  const starts = new Int32Array(largest + 2);
+  for (const column of columns.toReversed()) {
+    starts.fill(0);
+    for (let i = 0; i < source.length; i++) starts[table[source[i] * stride + column] + 1]++;
+    for (let value = 0; value <= largest; value++) starts[value + 1] += starts[value];
+    for (let i = 0; i < source.length; i++) target[starts[table[source[i] * stride + column]]++] = source[i];
+    [source, target] = [target, source];
+  }
+  return source;
+}
+
+/** The axes below `dimension`, less those named. */
+export function axesExcept(dimension: number, ...excluded: number[]): number[] {
+  return Array.from(indices(dimension)).filter((axis) => !excluded.includes(axis));
+}
+
+/** Whether two rows of a table agree in the given columns. */
+export function rowsAgree(table: Int32Array, stride: number, a: number, b: number, columns: number[]): boolean {
+  for (const column of columns) if (table[a * stride + column] !== table[b * stride + column]) return false;
+  return true;
+}
