@@ -1,0 +1,47 @@
+import { unified } from '@astrojs/markdown-remark';
+import starlight from '@astrojs/starlight';
+import { defineConfig } from 'astro/config';
+import rehypeKatex from 'rehype-katex';
+import remarkMath from 'remark-math';
+
+export default defineConfig({
+  markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] }) },
+  devToolbar: { enabled: false },
+  vite: {
+    // Fonts and scripts stay files, which the content security policy allows by origin.
+    build: { assetsInlineLimit: 0 },
+    worker: { format: 'es' },
+  },
+  integrations: [
+    starlight({
+      title: 'Manhattan Network',
+      description: 'Minimum Manhattan networks in any dimension: short, verified, with a proven lower bound.',
+      logo: { src: './public/favicon.svg' },
+      disable404Route: true,
+      customCss: [
+        '@fontsource-variable/source-sans-3',
+        '@fontsource-variable/source-serif-4',
+        'katex/dist/katex.min.css',
+        './src/styles/theme.css',
+        './src/styles/frame.css',
+        './src/styles/controls.css',
+      ],
+      components: {
+        Header: './src/components/starlight/Header.astro',
+        Hero: './src/components/starlight/Hero.astro',
+      },
+      expressiveCode: {
+        themes: ['github-dark-default', 'github-light-default'],
+        useStarlightUiThemeColors: true,
+        defaultProps: { frame: 'code' },
+        styleOverrides: { borderRadius: '0.4rem', frames: { shadowColor: 'transparent' } },
+      },
+      sidebar: [
+        { label: 'Playground', link: '/playground/' },
+        { label: 'Gallery', link: '/gallery/' },
+        { label: 'Algorithms', items: [{ autogenerate: { directory: 'algorithms' } }] },
+        { label: 'Manual', items: [{ autogenerate: { directory: 'manual' } }] },
+      ],
+    }),
+  ],
+});
