@@ -1,0 +1,34 @@
+import { afterAll, beforeAll } from 'vitest';
+import { type LocalOptions, serveLocally } from '../../worker/tools/local-server.ts';
+
+/**
+ * Starts the real Worker with the built site in workerd, on a free port and with an empty bucket.
+ * `url` has no trailing slash. Call `close` when done.
+ */
+export async function startServer(options: Partial<LocalOptions> = {}) {
+  const logs: string[] = [];
+  const miniflare = serveLocally({ port: 0, onLog: (line) => logs.push(line), ...options });
+  const url = (await miniflare.ready).origin;
+  return {
+    url,
+    logs,
+    get: (path, headers = {}) => fetch(url + path, { headers }),
+    /** Text and bytes are sent as they are, anything else as JSON. */
+    post: (path, body, headers = {}, signal = undefined) => {
+      const raw = typeof body === 'string' || body instanceof Uint8Array;
+      return fetch(url + path, { method: 'POST', headers, signal, body: raw ? body : JSON.stringify(body) });
+    },
+    bucket: () => miniflare.getR2Bucket('SOLUTIONS'),
+    close: () => miniflare.dispose(),
+  };
+}
+
+/** A server for the tests of one file or `describe`. Its fields are set once they start. */
+export function useServer(options: Partial<LocalOptions> = {}) {
+  const server = {} as Awaited<ReturnType<typeof startServer>>;
+  beforeAll(async () => {
+    Object.assign(server, await startServer(options));
+  });
+  afterAll(() => server.close?.());
+  return server;
+}

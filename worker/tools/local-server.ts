@@ -1,0 +1,56 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { convertV4MiniflareOptions, Miniflare, type V4ModuleDefinition, type V4WorkerOptions } from 'miniflare';
+import { unstable_getMiniflareWorkerOptions } from 'wrangler';
+import { BUNDLE } from './build.ts';
+import { ROOT } from './run.ts';
+
+export interface LocalOptions {
+  /** 0 takes any free port. */
+  port: number;
+  onLog: (line: string) => void;
+  /** Where saved solutions are kept. Without it they last as long as the server. */
+  storage?: string;
+  /** Replace those of wrangler.toml. */
+  vars?: Record<string, unknown>;
+  /** The source of a module to run in front of the Worker, which it imports as `./index.js`. */
+  wrapper?: string;
+  inspectorPort?: number;
+}
+
+function bundledModules(wrapper: string | undefined): V4ModuleDefinition[] {
+  const wasm = readdirSync(BUNDLE).filter((file) => file.endsWith('.wasm'));
+  return [
+    ...(wrapper ? [{ type: 'ESModule', path: join(BUNDLE, 'wrapper.js'), contents: wrapper } as const] : []),
+    { type: 'ESModule', path: join(BUNDLE, 'index.js') },
+    ...wasm.map((file) => ({ type: 'CompiledWasm', path: join(BUNDLE, file) }) as const),
+  ];
+}
+
+/** Runs the built Worker and site in workerd on loopback, configured by wrangler.toml but with rate limits off. */
+export function serveLocally({ port, onLog, storage, vars, wrapper, inspectorPort }: LocalOptions): Miniflare {
+  // The bundle is already split into modules, so the rules for finding them do not apply.
+  const { modulesRules: _, ...configured } = unstable_getMiniflareWorkerOptions(
+    join(ROOT, 'wrangler.toml'),
+  ).workerOptions;
+  const worker = {
+    ...configured,
+    name: 'manhattan-network',
+    bindings: { ...(configured.bindings as object), RATE_LIMITS: 'off', ...vars },
+    modulesRoot: BUNDLE,
+    modules: bundledModules(wrapper),
+  };
+  return new Miniflare(
+    convertV4MiniflareOptions({
+      host: '127.0.0.1',
+      port,
+      inspectorPort,
+      cf: false,
+      telemetry: { enabled: false },
+      logRequests: false,
+      resourcePersistencePath: storage,
+      handleStructuredLogs: ({ message }) => onLog(message),
+      workers: [worker as V4WorkerOptions],
+    }),
+  );
+}

@@ -1,0 +1,5 @@
+// workerd cannot compile wasm at run time, so Wrangler bundles these files as compiled modules.
+declare module '*.wasm' {
+  const module: WebAssembly.Module;
+  export default module;
+}
