@@ -4,13 +4,23 @@ import { defineConfig } from 'astro/config';
 import rehypeKatex from 'rehype-katex';
 import remarkMath from 'remark-math';
 
+/** Zod probes for `eval` as its first schema is built, which the content security policy reports as a violation. */
+const zodWithoutEval = () => ({
+  name: 'zod-without-eval',
+  transform: {
+    filter: { id: /zod\/v4\/core\/core\.js/ },
+    handler: (code) => ({ code: `${code}\nconfig({ jitless: true });`, map: null }),
+  },
+});
+
 export default defineConfig({
   markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] }) },
   devToolbar: { enabled: false },
   vite: {
     // Fonts and scripts stay files, which the content security policy allows by origin.
     build: { assetsInlineLimit: 0 },
-    worker: { format: 'es' },
+    plugins: [zodWithoutEval()],
+    worker: { format: 'es', plugins: () => [zodWithoutEval()] },
   },
   integrations: [
     starlight({
