@@ -1,0 +1,140 @@
+import { type Meter, PAUSE, type Task } from '../meter.ts';
+import type { Segment } from '../schema.ts';
+import { IntList } from '../support/int-list.ts';
+import { indices, sortRows } from '../support/sorting.ts';
+import { axisAlong } from './drawing.ts';
+import { clamp, norm, visiblePart } from './marks.ts';
+import type { Projection } from './projection.ts';
+
+/** Positions are whole multiples of a pixel over this. */
+const STEPS_PER_PIXEL = 20;
+/** The columns of a piece: its layer, the lane that it merges in, its ends along its line, and that line's offset. */
+const [LAYER, LANE, FROM, TO, OFFSET, STRIDE] = [0, 1, 2, 3, 4, 5];
+
+/** The merged lines of one axis at one depth. */
+export interface Layer {
+  axis: number;
+  /** From 0 at the back. */
+  band: number;
+  ends: number[];
+}
+
+export interface MergedNetwork {
+  /** Back to front. */
+  layers: Layer[];
+  /** In pixels. */
+  length: number;
+  /** The segments that run along no axis of the view, and so appear as points. */
+  endOn: Segment[];
+}
+
+/** Depth is shown in bands. Each costs lines, and a dense network shows only a few. */
+export function bandCount({ view }: Projection, segmentCount: number): number {
+  return view.axes.length < 3 ? 1 : segmentCount <= 2000 ? 8 : 4;
+}
+
+export function bandOf(depth: number, bands: number): number {
+  return clamp(Math.floor(depth * bands), 0, bands - 1);
+}
+
+/** Turns the picture so that an axis runs along the first coordinate; `shift` keeps both coordinates positive. */
+interface Bearing {
+  x: number;
+  y: number;
+  shift: number;
+}
+
+function bearingsOf({ edges, area }: Projection): (Bearing | null)[] {
+  const shift = Math.ceil(area.right + area.bottom);
+  return edges.map(([x, y]) => (norm(x, y) < 0.5 ? null : { x: x / norm(x, y), y: y / norm(x, y), shift }));
+}
+
+/** Projects the segments, cuts them to the plot, and cuts them again where they pass into another band. */
+function* cutIntoPieces(segments: Segment[], projection: Projection, meter: Meter): Task<[IntList, Segment[]]> {
+  const { view, area } = projection;
+  const bands = bandCount(projection, segments.length);
+  const bearings = bearingsOf(projection);
+  const pieces = new IntList();
+  const endOn: Segment[] = [];
+  for (const segment of segments) {
+    meter.charge(250 + 4 * segment[0].length);
+    if (meter.shouldPause()) yield PAUSE;
+    const k = view.axes.indexOf(axisAlong(segment));
+    const bearing = bearings[k];
+    if (!bearing) {
+      endOn.push(segment);
+      continue;
+    }
+    const [x, y, depth] = [projection.x(segment[0]), projection.y(segment[0]), projection.depth(segment[0])];
+    const [dx, dy] = [projection.x(segment[1]) - x, projection.y(segment[1]) - y];
+    const rise = projection.depth(segment[1]) - depth;
+    const [from, to] = visiblePart(area, x, y, dx, dy);
+    if (!(from <= to)) continue;
+    const start = x * bearing.x + y * bearing.y + bearing.shift;
+    const run = dx * bearing.x + dy * bearing.y;
+    const offset = Math.round((y * bearing.x - x * bearing.y + bearing.shift) * STEPS_PER_PIXEL);
+    const last = bandOf(depth + to * rise, bands);
+    for (let band = bandOf(depth + from * rise, bands), enter = from; ; band += Math.sign(rise)) {
+      const leave = band === last ? to : ((rise > 0 ? band + 1 : band) / bands - depth) / rise;
+      pieces.push(band * 3 + k);
+      pieces.push(offset);
+      pieces.push(Math.round((start + Math.min(enter * run, leave * run)) * STEPS_PER_PIXEL));
+      pieces.push(Math.round((start + Math.max(enter * run, leave * run)) * STEPS_PER_PIXEL));
+      pieces.push(offset);
+      if (band === last) break;
+      enter = leave;
+    }
+  }
+  return [pieces, endOn];
+}
+
+/** Unites, in place, the pieces of a layer that are within `grain` steps of each other. Returns the rows that remain. */
+function unite(table: Int32Array, rows: Int32Array, grain: number): Int32Array {
+  for (const row of rows) table[row * STRIDE + LANE] = Math.floor(table[row * STRIDE + OFFSET] / grain);
+  const order = sortRows(table, STRIDE, rows, [LAYER, LANE, FROM]);
+  let count = 0;
+  for (const row of order) {
+    const at = row * STRIDE;
+    const open = count > 0 ? order[count - 1] * STRIDE : -1;
+    const inLane = open >= 0 && table[open + LAYER] === table[at + LAYER] && table[open + LANE] === table[at + LANE];
+    if (inLane && table[at + FROM] < table[open + TO] + grain)
+      table[open + TO] = Math.max(table[open + TO], table[at + TO]);
+    else if (table[at + TO] > table[at + FROM]) order[count++] = row;
+  }
+  return order.subarray(0, count);
+}
+
+/**
+ * Projects a network and merges the lines that coincide. While more than `mostLines` remain, lines that nearly
+ * coincide are merged too, so the size of a picture is bounded whatever the network's.
+ */
+export function* mergeNetwork(
+  segments: Segment[],
+  projection: Projection,
+  mostLines: number,
+  meter: Meter,
+): Task<MergedNetwork> {
+  const [{ data: table, length: filled }, endOn] = yield* cutIntoPieces(segments, projection, meter);
+  let rows = indices(filled / STRIDE);
+  for (let grain = 1; grain === 1 || rows.length > mostLines; grain *= 2) {
+    meter.charge(200 * rows.length);
+    rows = unite(table, rows, grain);
+    if (meter.shouldPause()) yield PAUSE;
+  }
+  const bearings = bearingsOf(projection);
+  const layers = new Map<number, Layer>();
+  let length = 0;
+  for (const row of rows) {
+    const key = table[row * STRIDE + LAYER];
+    const { x, y, shift } = bearings[key % 3] as Bearing;
+    const [from, to, offset] = [FROM, TO, OFFSET].map(
+      (column) => table[row * STRIDE + column] / STEPS_PER_PIXEL - shift,
+    );
+    const layer = layers.get(key) ?? { axis: projection.view.axes[key % 3], band: Math.floor(key / 3), ends: [] };
+    layers.set(key, layer);
+    layer.ends.push(from * x - offset * y, from * y + offset * x, to * x - offset * y, to * y + offset * x);
+    length += to - from;
+  }
+  meter.charge(150 * rows.length);
+  return { layers: [...layers.values()], length, endOn };
+}

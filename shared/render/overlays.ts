@@ -1,0 +1,95 @@
+import type { Point } from '../schema.ts';
+import type { Box, Drawing, Overlay, PictureOptions } from './drawing.ts';
+import { clipLines, clipPolygon, isInside, type Mark, type Text } from './marks.ts';
+import { PALETTE } from './palette.ts';
+import type { Area, Pixel, Projection } from './projection.ts';
+import { labelMarks, spotsOf } from './terminals.ts';
+
+/** A box's edges, and the faces that together cover its picture once. */
+function boxShape([low, high]: Box, projection: Projection): { edges: Pixel[][]; faces: Pixel[][] } {
+  const { axes } = projection.view;
+  const corner = (bits: number): Pixel =>
+    projection.toScreen(
+      low.map((value, axis) => (axes.includes(axis) && bits & (1 << axes.indexOf(axis)) ? high[axis] : value)),
+    );
+  const bits = axes.flatMap((axis, k) => (high[axis] === low[axis] ? [] : [1 << k]));
+  const all = bits.reduce((sum, bit) => sum | bit, 0);
+  const back = projection.edges.reduce((sum, [, , depth], k) => sum | (depth < 0 ? 1 << k : 0), 0);
+  const starts = [0, 1, 2, 3, 4, 5, 6, 7].filter((start) => (start & all) === start);
+  return {
+    edges: bits.flatMap((bit) =>
+      starts.filter((start) => !(start & bit)).map((start) => [corner(start), corner(start | bit)]),
+    ),
+    faces: bits.flatMap((a, k) => bits.slice(k + 1).map((b) => [back, back ^ a, back ^ a ^ b, back ^ b].map(corner))),
+  };
+}
+
+function visibleCentres(points: Point[], projection: Projection): number[] {
+  return points
+    .map((point) => projection.toScreen(point))
+    .filter((pixel) => isInside(projection.area, ...pixel))
+    .flat();
+}
+
+export function overlayMarks(overlay: Overlay, projection: Projection): Mark[] {
+  const { segments = [], points = [], boxes = [], notes = [], ink = PALETTE.text, opacity = 1, dashed } = overlay;
+  const { area } = projection;
+  const paint = { role: 'overlay', ink, opacity } as const;
+  const shapes = boxes.map((box) => boxShape(box, projection));
+  const lines = segments.map((segment) => segment.map((point) => projection.toScreen(point)));
+  const tint = opacity * (overlay.tint ?? 0.12);
+  return [
+    ...shapes
+      .flatMap(({ faces }) => faces)
+      .map((face): Mark => ({ ...paint, kind: 'polygon', opacity: tint, corners: clipPolygon(area, face) })),
+    {
+      ...paint,
+      kind: 'lines',
+      dashed,
+      width: overlay.width ?? 1,
+      ends: clipLines(
+        area,
+        shapes.flatMap(({ edges }) => edges),
+      ),
+    },
+    { ...paint, kind: 'lines', dashed, width: overlay.width ?? 2, ends: clipLines(area, lines) },
+    { ...paint, kind: 'dots', radius: overlay.radius ?? 4, centres: visibleCentres(points, projection) },
+    ...notes.map(
+      ({ at, text }): Text => ({
+        ...paint,
+        kind: 'text',
+        text,
+        size: 12,
+        halo: true,
+        at: [projection.x(at) + 7, projection.y(at) - 7],
+      }),
+    ),
+  ];
+}
+
+/** The lit path, and the ringed terminals with their names. */
+export function selectionMarks(drawing: Drawing, options: PictureOptions, projection: Projection, page: Area): Mark[] {
+  const corners = (options.path ?? []).map((point) => projection.toScreen(point));
+  const ends = clipLines(
+    projection.area,
+    corners.slice(1).map((corner, k) => [corners[k], corner]),
+  );
+  const chosen = (options.selected ?? []).filter((index) => drawing.terminals[index]);
+  const points = chosen.map((index) => drawing.terminals[index]);
+  const centres = visibleCentres(points, projection);
+  const nameOf = (k: number): string => drawing.labels?.[chosen[k]] || String(chosen[k]);
+  return [
+    { kind: 'lines', role: 'path', ink: PALETTE.highlight, width: 8, ends },
+    { kind: 'lines', role: 'path', ink: PALETTE.text, width: 2.5, ends },
+    {
+      kind: 'dots',
+      role: 'selected',
+      ink: PALETTE.highlight,
+      radius: 7.5,
+      centres,
+      outline: { ink: PALETTE.text, width: 1.5 },
+    },
+    { kind: 'dots', role: 'selected', ink: PALETTE.text, radius: 3.5, centres },
+    ...labelMarks(spotsOf(points, projection, 1), nameOf, 8, page),
+  ];
+}

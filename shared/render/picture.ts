@@ -1,0 +1,112 @@
+import type { Meter, Task } from '../meter.ts';
+import { ProblemError } from '../problem.ts';
+import { captionMarks, describe, LINE_HEIGHT, legendMarks, legendRows, MARGIN, titleOf } from './caption.ts';
+import { boxAround, type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
+import { frameMarks } from './frame.ts';
+import { clamp, type Mark } from './marks.ts';
+import { layOutNetwork } from './network.ts';
+import { overlayMarks, selectionMarks } from './overlays.ts';
+import type { Theme } from './palette.ts';
+import { type Area, aspectOf, Projection } from './projection.ts';
+import { ticksBetween, widestTick } from './ticks.ts';
+import { parseView } from './view.ts';
+
+export const DEFAULT_WIDTH = 800;
+/** Positions are sorted as whole numbers, which a far larger picture would overflow. */
+export const LARGEST_SIDE = 16_384;
+/** Between the data and the rim of the plot, so that dots on the rim are whole. */
+const PADDING = 12;
+const MOST_LINES = 60_000;
+
+/** A picture laid out, in no format yet. */
+export interface Picture {
+  width: number;
+  height: number;
+  theme: Theme;
+  title: string;
+  description: string;
+  projection: Projection;
+  /** Back to front. */
+  marks: Mark[];
+}
+
+function checkSide(name: string, value: number | undefined): void {
+  if (value === undefined || (value >= 1 && value <= LARGEST_SIDE)) return;
+  throw new ProblemError('invalid-request', `${name} is ${value}, but must be from 1 to ${LARGEST_SIDE} pixels.`);
+}
+
+/** The whole picture and the plot within it. With `box` fixed, only a title's coming or going moves the plot. */
+function arrange(drawing: Drawing, options: PictureOptions): { page: Area; projection: Projection } {
+  const { width = DEFAULT_WIDTH, axes = true, legend = true, caption = true, camera } = options;
+  checkSide('width', width);
+  checkSide('height', options.height);
+  const view = parseView(options.view, dimensionOf(drawing, options.box));
+  const box = options.box ?? boxAround(drawing);
+  const spatial = view.axes.length === 3;
+  const ruled = spatial ? view.axes : view.axes.slice(1);
+  const tickRoom = Math.max(0, ...ruled.map((axis) => widestTick(ticksBetween(box[0][axis], box[1][axis], 10))));
+  const left = axes ? Math.min(tickRoom + (spatial ? 24 : camera ? 42 : 34), width / 3) : 0;
+  const right = axes ? (spatial ? left * 0.6 : MARGIN) : 0;
+  const top = caption ? MARGIN + LINE_HEIGHT * captionMarks(drawing, width).length + 4 : axes ? 4 : 0;
+  const bottom = (axes ? (spatial ? 26 : 42) : 0) + (legend ? legendRows(width) * LINE_HEIGHT + 8 : 0);
+  const inner = Math.max(1, width - left - right - 2 * PADDING);
+  const isPoint = view.axes.every((axis) => box[0][axis] === box[1][axis]);
+  const aspect = isPoint ? 0.4 : clamp(aspectOf(view, box), 0.05, 1);
+  const height = options.height ?? Math.round(top + bottom + 2 * PADDING + inner * aspect);
+  const area = { left, top, right: Math.max(left, width - right), bottom: Math.max(top, height - bottom) };
+  return {
+    page: { left: 0, top: 0, right: width, bottom: height },
+    projection: new Projection(view, box, area, PADDING, camera),
+  };
+}
+
+/**
+ * The mapping between data and pixels in the picture that these options give.
+ *
+ * @example
+ * const projection = projectionOf(drawing, { view: 'xz', box, width: 400, height: 400 });
+ * terminals[0] = projection.toData([event.offsetX, event.offsetY], terminals[0]);
+ */
+export function projectionOf(drawing: Drawing, options: PictureOptions = {}): Projection {
+  return arrange(drawing, options).projection;
+}
+
+function isBlank(mark: Mark): boolean {
+  if (mark.kind === 'text') return mark.text === '';
+  return (mark.kind === 'lines' ? mark.ends : mark.kind === 'dots' ? mark.centres : mark.corners).length === 0;
+}
+
+export function* layOut(
+  drawing: Drawing,
+  options: PictureOptions,
+  meter: Meter,
+  mostLines: number = MOST_LINES,
+): Task<Picture> {
+  const { theme = 'light', axes = true, legend = true, caption = true, overlays = [] } = options;
+  meter.charge(500_000 + 12 * dimensionOf(drawing) * (drawing.terminals.length + 2 * drawing.segments.length));
+  const { page, projection } = arrange(drawing, options);
+  const network = yield* layOutNetwork(drawing, options, { page, projection }, mostLines, meter);
+  const overlaid = (behind: boolean): Mark[] =>
+    overlays
+      .filter((overlay) => Boolean(overlay.behind) === behind)
+      .flatMap((overlay) => overlayMarks(overlay, projection));
+  const marks = [
+    ...(axes ? frameMarks(projection, page, PADDING) : []),
+    ...overlaid(true),
+    ...network.marks,
+    ...overlaid(false),
+    ...(options.selected?.length ? [] : network.labels),
+    ...selectionMarks(drawing, options, projection, page),
+    ...(caption ? captionMarks(drawing, page.right) : []),
+    ...(legend ? legendMarks(drawing, projection, network, page) : []),
+  ];
+  return {
+    width: page.right,
+    height: page.bottom,
+    theme,
+    title: titleOf(drawing),
+    description: describe(drawing, projection),
+    projection,
+    marks: marks.filter((mark) => !isBlank(mark)),
+  };
+}

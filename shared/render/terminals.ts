@@ -1,0 +1,75 @@
+import type { Point } from '../schema.ts';
+import { isInside, type Text } from './marks.ts';
+import { PALETTE } from './palette.ts';
+import type { Area, Projection } from './projection.ts';
+import { fitText, plainLine, textWidth } from './text.ts';
+
+const LABEL_SIZE = 11;
+const WIDEST_LABEL = 150;
+/** More labels than this would hide the network. Magnifying it brings them back. */
+const MOST_LABELS = 300;
+
+/** The points that fall on one place in the picture. */
+export interface Spot {
+  x: number;
+  y: number;
+  /** Of the nearest. */
+  depth: number;
+  members: number[];
+}
+
+/** The places of the visible points, merging those that share a square of `grain` pixels. */
+export function spotsOf(points: Point[], projection: Projection, grain: number): Spot[] {
+  const spots = new Map<number, Spot>();
+  points.forEach((point, index) => {
+    const [x, y, depth] = [projection.x(point), projection.y(point), projection.depth(point)];
+    if (!isInside(projection.area, x, y)) return;
+    const key = Math.round(x / grain) * 2 ** 20 + Math.round(y / grain);
+    const spot = spots.get(key) ?? { x, y, depth, members: [] };
+    spots.set(key, spot);
+    spot.depth = Math.max(spot.depth, depth);
+    spot.members.push(index);
+  });
+  return [...spots.values()];
+}
+
+function overlap(a: Area, b: Area): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+function spotLabel({ members }: Spot, nameOf: (index: number) => string): string {
+  const names = [...new Set(members.map(nameOf))].filter((name) => name.trim() !== '');
+  const listed = fitText(plainLine(names.slice(0, 2).join(', ')), LABEL_SIZE, WIDEST_LABEL);
+  return names.length > 2 ? `${listed} +${names.length - 2}` : listed;
+}
+
+/** Sets each label at the first corner of its spot where it hides no terminal and no other label. */
+export function labelMarks(spots: Spot[], nameOf: (index: number) => string, radius: number, page: Area): Text[] {
+  if (spots.length > MOST_LABELS) return [];
+  const taken = spots.map(({ x, y }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
+  const reach = radius + 1;
+  return spots.flatMap((spot): Text[] => {
+    const text = spotLabel(spot, nameOf);
+    const width = textWidth(text, LABEL_SIZE);
+    const place = [spot.x + reach, spot.x - reach - width]
+      .flatMap((left) =>
+        [spot.y - 2 - LABEL_SIZE, spot.y + 3].map((top) => ({
+          left,
+          top,
+          right: left + width,
+          bottom: top + LABEL_SIZE,
+        })),
+      )
+      .find(
+        (box) =>
+          isInside(page, box.left, box.top) &&
+          isInside(page, box.right, box.bottom) &&
+          !taken.some((other) => overlap(box, other)),
+      );
+    if (text === '' || !place) return [];
+    taken.push(place);
+    const anchor = place.left < spot.x ? 'end' : undefined;
+    const at: Text['at'] = [anchor ? place.right : place.left, place.bottom - 2];
+    return [{ kind: 'text', role: 'labels', ink: PALETTE.text, size: LABEL_SIZE, halo: true, text, at, anchor }];
+  });
+}
