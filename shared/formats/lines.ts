@@ -1,0 +1,74 @@
+export interface Line {
+  text: string;
+  /** From 1. */
+  number: number;
+  /** Where the line starts in its passage. */
+  offset: number;
+}
+
+/** Whole lines of a file. */
+export interface Passage {
+  text: string;
+  firstLine: number;
+}
+
+/** Gives every line end as `\n`, and drops the invisible marks that copying and concatenating leave behind. */
+export function normalizeLines(text: string): string {
+  return text.replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, '');
+}
+
+/** Lazy, so that a limit is met before a long file has become an array. */
+export function* linesOf({ text, firstLine }: Passage): Generator<Line, void, void> {
+  for (let offset = 0, number = firstLine; offset < text.length; number++) {
+    const found = text.indexOf('\n', offset);
+    const end = found < 0 ? text.length : found;
+    yield { text: text.slice(offset, end), number, offset };
+    offset = end + 1;
+  }
+}
+
+/** The lines that are neither empty nor a comment, trimmed. */
+export function* contentLines(passage: Passage): Generator<Line, void, void> {
+  for (const line of linesOf(passage)) {
+    line.text = line.text.trim();
+    if (line.text !== '' && !/^(#|\/\/|%)/.test(line.text)) yield line;
+  }
+}
+
+/** The first content lines of a text, by which its format is recognised. */
+export function openingLines(text: string, count: number): string[] {
+  const lines: string[] = [];
+  for (const line of contentLines({ text, firstLine: 1 })) if (lines.push(line.text.slice(0, 1000)) === count) break;
+  return lines;
+}
+
+/** Cuts a text before each content line that `opens` accepts. What precedes the first such line is dropped. */
+export function* passagesOf(text: string, opens: (line: string) => boolean): Generator<Passage, void, void> {
+  let start: Line | undefined;
+  for (const line of contentLines({ text, firstLine: 1 })) {
+    if (!opens(line.text)) continue;
+    if (start) yield { text: text.slice(start.offset, line.offset), firstLine: start.number };
+    start = line;
+  }
+  if (start) yield { text: text.slice(start.offset), firstLine: start.number };
+}
+
+/** The words of a trimmed line, up to a comment. */
+export function wordsOf(line: string): string[] {
+  return line
+    .split(/\s#(?:\s|$)/, 1)[0]
+    .trim()
+    .split(/\s+/);
+}
+
+/** Says where an offset lies, as "Line 3, column 7". */
+export function placeOf(text: string, offset: number): string {
+  let line = 1;
+  let start = 0;
+  for (let at = 0; at < offset; at++) {
+    if (text[at] !== '\n' && (text[at] !== '\r' || text[at + 1] === '\n')) continue;
+    line++;
+    start = at + 1;
+  }
+  return `Line ${line}, column ${offset - start + 1}`;
+}

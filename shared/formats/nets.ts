@@ -1,0 +1,58 @@
+import type { Point } from '../schema.ts';
+import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
+import { isNumber, parseCount, parsePoint } from './numbers.ts';
+import { type Content, type Context, checkCount, compareCount, type Reader, unreadable } from './reader.ts';
+
+/** SALT writes `Net ID NAME PINS [-cap]`, and OpenROAD `Net NAME DRIVER`. */
+const SALT = /^net\s+\d+\s+(\S+)\s+(\d+)(\s+-cap)?$/i;
+const OPENROAD = /^net\s+(\S+)\s+(\d+)$/i;
+
+function isHeader(line: string): boolean {
+  return SALT.test(line) || OPENROAD.test(line);
+}
+
+export function looksLikeNets(opening: string[]): boolean {
+  const first = opening.findIndex(isHeader);
+  // In a table of named points, a row may well be called "net".
+  const isRow = (line: string): boolean => /^\S+\s+[\d.-]+\s+[\d.-]+$/.test(line);
+  return first >= 0 && !opening.slice(0, first).some(isRow) && !(first > 0 && isRow(opening[first]));
+}
+
+function readNet(passage: Passage, context: Context): Content {
+  const lines = contentLines(passage);
+  const header = wordsOf(lines.next().value?.text ?? '').join(' ');
+  const salt = SALT.exec(header);
+  const [, title, number] = salt ?? OPENROAD.exec(header) ?? [];
+  if (title === undefined) {
+    throw unreadable(`Line ${passage.firstLine} should read "Net NAME DRIVER" or "Net ID NAME PINS". Correct it.`);
+  }
+  const terminals: Point[] = [];
+  const labels: string[] = [];
+  let hasCapacitance = false;
+  for (const line of lines) {
+    const words = wordsOf(line.text);
+    const withCapacitance = salt !== null && words.length === 4 && isNumber(words[3]);
+    if (words.length !== 3 && !withCapacitance) {
+      throw unreadable(`Line ${line.number} should give a pin's name or number, then its x and y. Correct it.`);
+    }
+    hasCapacitance ||= withCapacitance;
+    labels.push(words[0]);
+    checkCount(terminals.push(parsePoint(words.slice(1, 3), line.number)), context);
+  }
+  if (terminals.length === 0) throw unreadable(`The net on line ${passage.firstLine} has no pins. List them below it.`);
+  if (hasCapacitance) context.warnings.push('Ignored the last column, which is capacitance.');
+  if (salt) {
+    compareCount(parseCount(number), terminals.length, 'pin', context);
+    return { terminals, title, driver: 0 };
+  }
+  if (Number(number) < terminals.length) return { terminals, labels, title, driver: Number(number) };
+  context.warnings.push(`Line ${passage.firstLine} names a driver beyond the last pin. The net may be cut short.`);
+  return { terminals, labels, title };
+}
+
+/** The net lists of SALT and of OpenROAD's Steiner tree tests. Each net is an instance. */
+export const readNets: Reader = function* (text) {
+  // A pin may be called "net" too, but then its line has two numbers and follows another pin or a header.
+  const opens = (line: string): boolean => /^Net\s/.test(line) || (isHeader(line) && !/^net\s+\d+\s+\d+$/i.test(line));
+  for (const passage of passagesOf(text, opens)) yield (context) => readNet(passage, context);
+};

@@ -1,0 +1,162 @@
+import { ProblemError } from '../../problem.ts';
+import { standsForNumber } from '../numbers.ts';
+import { type Context, listSome, plural, quote, type ReadOptions, unreadable } from '../reader.ts';
+import { cellsOf, columnName, countsUp, type Grid } from './grid.ts';
+import { axisOf, coreOf, isGeographic, isIdColumn, isNameColumn, mayBeIdColumn } from './names.ts';
+
+const CHOOSE = 'Set columns to choose the axes yourself.';
+
+/** The positions, from 0, of the columns that the `columns` option names. */
+export function resolveColumns(option: NonNullable<ReadOptions['columns']>, width: number, names?: string[]): number[] {
+  const refuse = (fault: string): never => {
+    const byName = names ? `, or by name: ${listSome(names.filter(Boolean).map(quote))}` : '';
+    throw new ProblemError('invalid-request', `columns ${fault}. Choose by number from 1 to ${width}${byName}.`);
+  };
+  const spellings = [(name: string): string => name, (name: string): string => name.toLowerCase(), coreOf];
+  const lookups = spellings.map((spell) => groupColumns(names ?? [], spell));
+  const chosen = new Set<number>();
+  const choose = (column: number, item: string): void => {
+    if (column < 0 || column >= width) refuse(`names ${quote(item)}, but there is no such column`);
+    if (chosen.has(column)) refuse(`names column ${column + 1} twice`);
+    chosen.add(column);
+  };
+  for (const entry of typeof option === 'string' ? option.split(',') : option) {
+    const item = String(entry).trim();
+    const range = /^(\d+)(?:-(\d+))?$/.exec(item);
+    if (range) {
+      const [first, last] = [Number(range[1]), Number(range[2] ?? range[1])];
+      if (last < first) refuse(`has the backward range ${quote(item)}`);
+      for (let number = first; number <= last; number++) choose(number - 1, item);
+      continue;
+    }
+    const matches = spellings.map((spell, way) => lookups[way].get(spell(item))).find(Boolean) ?? [-1];
+    if (matches.length > 1) refuse(`names ${quote(item)}, which fits ${matches.length} columns`);
+    choose(item === '' ? -1 : matches[0], item);
+  }
+  return chosen.size > 0 ? [...chosen] : refuse('is empty');
+}
+
+/** The positions of the names that have each key. */
+function groupColumns(names: string[], keyOf: (name: string) => string | undefined): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  names.forEach((name, column) => {
+    const key = keyOf(name);
+    if (key !== undefined && !groups.get(key)?.push(column)) groups.set(key, [column]);
+  });
+  return groups;
+}
+
+/** The columns that the header calls x, y and z, in that order, if it names at least two of them. */
+function namedAxes(grid: Grid, names: string[], context: Context): number[] | undefined {
+  const axes = names.map((name) => (isIdColumn(name) ? undefined : axisOf(name)));
+  const families = groupColumns(names, (name) => (isIdColumn(name) ? undefined : axisOf(name)?.family));
+  const complete = [...families].filter(([, columns]) => columns.length > 1);
+  const plain = complete.filter(([family]) => family === '');
+  const columns = (plain.length > 0 ? plain : complete).flatMap(([, members]) => members);
+  if (columns.length === 0) return undefined;
+  const axisAt = (column: number): number => axes[column]?.axis ?? 0;
+  if (new Set(columns.map(axisAt)).size < columns.length) {
+    const listed = listSome(columns.map((column) => columnName(grid, column)));
+    throw unreadable(`The columns ${listed} give more than one position in each row. ${CHOOSE}`);
+  }
+  columns.sort((a, b) => axisAt(a) - axisAt(b));
+  if (columns.some((column) => isGeographic(names[column]))) {
+    context.warnings.push('Took longitude and latitude as plane coordinates x and y, so lengths are in degrees.');
+  }
+  if (columns.length < 3) return columns;
+  // Beyond z there is no convention but w, and then other late letters or numbers.
+  const cores = names.map(coreOf);
+  const later = cores.flatMap((core, column) => (/^([tuv]|x\d+)$/.test(core) ? [column] : []));
+  if (later.length > 0) {
+    const listed = listSome(later.map((column) => columnName(grid, column)));
+    context.warnings.push(`Took ${listed} as further axes after x, y and z. ${CHOOSE}`);
+  }
+  return [...columns, ...(cores.includes('w') ? [cores.indexOf('w')] : []), ...later];
+}
+
+/** Columns such as x1, x2, x3 or PC1, PC2, in the order of their numbers. */
+function numberedAxes(names: string[]): number[] | undefined {
+  const parts = names.map((name) => /^(x|dim|dimension|d|axis|coord|pc|umap|tsne) ?(\d+)$/.exec(coreOf(name)));
+  const columns = parts.flatMap((part, column) => (part ? [column] : []));
+  if (columns.length < 2 || new Set(columns.map((column) => parts[column]?.[1])).size > 1) return undefined;
+  return columns.sort((a, b) => Number(parts[a]?.[2]) - Number(parts[b]?.[2]));
+}
+
+/** Without a name to go by, a first column that counts the rows may be ids or an axis. Either way is a guess. */
+function startsWithIds(grid: Grid, numeric: number[], context: Context): boolean {
+  const [first, ...others] = numeric;
+  const cells = cellsOf(grid, first);
+  if (first > 0 || others.length < 2 || cells.length < 3 || !cells.every((cell) => /^\d+$/.test(cell))) return false;
+  const rest = others.map((column) => cellsOf(grid, column));
+  const standsOut = rest.every((column) => column.some((cell) => /[.,]/.test(cell)));
+  const counts = countsUp(cells);
+  const rises = cells.every((cell, row) => row === 0 || Number(cell) > Number(cells[row - 1]));
+  if (!counts && !(rises && standsOut)) return false;
+  // Small examples and permutations often have 0, 1, 2, ... on a real axis.
+  const ids = new Set(cells);
+  const isPermutation = rest.every((column) => new Set(column).size === ids.size && column.every((c) => ids.has(c)));
+  const isLong = cells.length >= (Number(cells[0]) === 1 ? 4 : 6);
+  const isIds = counts && !isPermutation && (standsOut || isLong);
+  const width = grid.rows[0].cells.length;
+  context.warnings.push(
+    isIds
+      ? `Took column 1 as ids, since it counts the rows. If it is an axis, set columns to 1-${width}.`
+      : `Took column 1 as an axis, though it could be ids. If it is, set columns to 2-${width}.`,
+  );
+  return isIds;
+}
+
+function guessAxes(grid: Grid, numeric: number[], context: Context): number[] {
+  const { names } = grid;
+  if (!names) return grid.delimiter && startsWithIds(grid, numeric, context) ? numeric.slice(1) : numeric;
+  const named = namedAxes(grid, names, context) ?? numberedAxes(names);
+  if (named) return named;
+  const unnamedIndex = (column: number): boolean => column === 0 && names[0] === '';
+  const candidates = numeric.filter((column) => !isIdColumn(names[column]) && !unnamedIndex(column));
+  const holdsIds = (column: number): boolean => {
+    const cells = cellsOf(grid, column);
+    if (!mayBeIdColumn(names[column])) return column === 0 && cells.length > 5 && countsUp(cells);
+    return cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
+  };
+  const axes = candidates.length > 2 && holdsIds(candidates[0]) ? candidates.slice(1) : candidates;
+  if (names.length > 2 || axes.length < names.length) {
+    const listed = listSome(axes.map((column) => columnName(grid, column)));
+    context.warnings.push(`No columns are named x and y, so took ${listed} as the axes. ${CHOOSE}`);
+  }
+  return axes;
+}
+
+/** Decides which columns are axes and which one gives the labels, and warns of the others. */
+export function chooseColumns(grid: Grid, context: Context): { axes: number[]; label?: number } {
+  const { names, rows } = grid;
+  const all = rows[0].cells.map((_, column) => column);
+  const filled = all.filter((column) => rows.some(({ cells }) => cells[column] !== ''));
+  // One number is enough: a column with a damaged cell must be refused, not taken for names.
+  const isNumeric = all.map((column) => rows.some(({ cells }) => standsForNumber(cells[column])));
+  const numeric = filled.filter((column) => isNumeric[column]);
+  const byHand = context.columns !== undefined && resolveColumns(context.columns, all.length, names);
+  const axes = byHand || (numeric.length > 0 ? guessAxes(grid, numeric, context) : []);
+  if (axes.length === 0) throw unreadable(`No column holds coordinates. Give each point as numbers. ${CHOOSE}`);
+
+  const taken = new Set(axes);
+  const others = filled.filter((column) => !taken.has(column));
+  const nameOf = (column: number): string => names?.[column] ?? '';
+  const isId = (column: number): boolean =>
+    isIdColumn(nameOf(column)) || (column === 0 && nameOf(0) === '' && (!byHand || countsUp(cellsOf(grid, 0))));
+  const label =
+    others.find((column) => /\bname\b/.test(coreOf(nameOf(column)))) ??
+    others.find((column) => isNameColumn(nameOf(column))) ??
+    others.find((column) => !isNumeric[column] && (isId(column) || mayBeIdColumn(nameOf(column)))) ??
+    others.find((column) => isIdColumn(nameOf(column))) ??
+    others.find((column) => !isNumeric[column]) ??
+    others.find((column) => isId(column) || mayBeIdColumn(nameOf(column)));
+  const ignored = others.filter((column) => column !== label && !isId(column));
+  if (!byHand && ignored.length > 0) {
+    const listed = listSome(ignored.map((column) => columnName(grid, column)));
+    context.warnings.push(`Ignored ${plural(ignored.length, 'column')}: ${listed}. ${CHOOSE}`);
+  }
+  if (!byHand && !names && axes.length === 1 && others.length > 0) {
+    context.warnings.push(`Only column ${axes[0] + 1} holds numbers, so the points have one dimension.`);
+  }
+  return { axes, label };
+}

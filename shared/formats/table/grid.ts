@@ -1,0 +1,36 @@
+import { quote } from '../reader.ts';
+
+export interface Row {
+  /** Its line, or its position in a list, from 1. */
+  number: number;
+  cells: string[];
+}
+
+/** Rows of equal length, from a table, from tuples or from JSON records. */
+export interface Grid {
+  rows: Row[];
+  /** The header, if there is one. */
+  names?: string[];
+  /** What a row's number counts. */
+  unit: 'Line' | 'Point';
+  /** What stood between the cells of a table. */
+  delimiter?: string;
+}
+
+export function cellsOf({ rows }: Grid, column: number): string[] {
+  return rows.map(({ cells }) => cells[column]);
+}
+
+/** A column as a message names it. */
+export function columnName({ names }: Grid, column: number): string {
+  return names?.[column] ? quote(names[column]) : String(column + 1);
+}
+
+export function placeOfCell(grid: Grid, row: Row, column: number): string {
+  return `${grid.unit} ${row.number}, column ${columnName(grid, column)}`;
+}
+
+/** The cells are integers, each one more than the last. */
+export function countsUp(cells: string[]): boolean {
+  return cells.every((cell, row) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + row);
+}

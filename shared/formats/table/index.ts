@@ -1,0 +1,153 @@
+import { contentLines, type Line, type Passage } from '../lines.ts';
+import { isEllipsis, isNumber, notCoordinate, parseCount, standsForNumber } from '../numbers.ts';
+import { type Content, type Context, compareCount, plural, quote, type Reader, unreadable } from '../reader.ts';
+import { countsUp, type Grid } from './grid.ts';
+import { readGrid } from './points.ts';
+import { type Preamble, readPreamble } from './preamble.ts';
+import { delimiterOf, readRows, type TextRow } from './rows.ts';
+
+/** Some programs leave out empty cells at the end of a row. */
+const MOST_CELLS_LEFT_OUT = 32;
+
+const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median):?$/i;
+const FOOTER = /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count):|generated |exported )/i;
+
+/** The rows of points, without the totals and notes below them, or the header repeated between them. */
+function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: Context): TextRow[] {
+  const isFooter = ({ cells, text, afterGap }: TextRow): boolean =>
+    SUMMARY.test(cells[0]) ||
+    (FOOTER.test(text.trim()) && (cells.length !== rows[start].cells.length || !isNumber(cells.at(-1) ?? ''))) ||
+    (afterGap && !cells.some(standsForNumber) && /\p{L}/u.test(text));
+  let end = rows.length;
+  while (end > start + 1 && isFooter(rows[end - 1])) end--;
+  if (end < rows.length) {
+    warnings.push(`Skipped the end, from line ${rows[end].number}, ${quote(rows[end].text.trim())}, as a footer.`);
+  }
+  const names = header?.names.join('\n');
+  const body = rows.slice(start, end).filter(({ cells }) => cells.some(isNumber) || cells.join('\n') !== names);
+  if (body.length < end - start) warnings.push('The header is repeated. Took the rows below each as one set.');
+  return body;
+}
+
+/** R and pandas print no name above the row names. */
+function namesOver(body: TextRow[], { names, line }: NonNullable<Preamble['header']>, context: Context): string[] {
+  if (!body.every(({ cells }) => cells.length === names.length + 1 && cells.at(-1) !== '')) return names;
+  const firsts = body.map(({ cells }) => cells[0]);
+  if (body.every(({ text }) => text.startsWith('"')) || !firsts.some(isNumber)) return ['', ...names];
+  if (!countsUp(firsts) || Number(firsts[0]) > 1 || body.length < 2 || body[0].text.includes(',')) return names;
+  context.warnings.push(`The header on line ${line} is one name short, so took column 1 as row numbers.`);
+  return ['', ...names];
+}
+
+function usedLength(cells: string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** Gives every row the table's width, or refuses the first that cannot have it. */
+function squareUp(body: TextRow[], names: string[] | undefined, line: number, delimiter: string): void {
+  const width = names?.length ?? usedLength(body[0].cells);
+  for (const row of body) {
+    const { cells, number } = row;
+    const ellipsis = cells.find(isEllipsis);
+    if (ellipsis && !cells.some(isNumber)) throw notCoordinate(ellipsis, `Line ${number}`);
+    const mayBeShort = names && delimiter !== ' ' && width - cells.length <= MOST_CELLS_LEFT_OUT;
+    const length = Math.max(usedLength(cells), Math.min(cells.length, width));
+    // A short row has shifted, unless all that it lacks is text.
+    const lacksOnlyText = (): boolean => !body[0].cells.slice(length, width).some(isNumber);
+    if (length > width || (length < width && !(mayBeShort && lacksOnlyText()))) {
+      const cure =
+        length > width && delimiter === ','
+          ? 'Give every row the same number. Decimal commas need quotes, or semicolons between the values.'
+          : 'Give every row the same number, put names with spaces in quotes, and start a comment with #.';
+      const other = names ? `the header on line ${line}` : `line ${line}`;
+      throw unreadable(`Line ${number} has ${plural(length, 'value')}, but ${other} has ${width}. ${cure}`);
+    }
+    if (cells.length !== width) row.cells = Array.from({ length: width }, (_, column) => cells[column] ?? '');
+  }
+}
+
+/** Without a header, commas may separate values, decimals or thousands. Refuses where the text shows doubt. */
+function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | undefined, context: Context): void {
+  const [{ cells, number }] = rows;
+  const refuse = (line: number, doubt: string): never => {
+    throw unreadable(
+      `Line ${line} is ambiguous: ${doubt}. Put each point on a line of its own, below a header such as x,y.`,
+    );
+  };
+  if (rows.length === 1 && !context.decimal && cells.length > 1 && cells.every((cell) => /^[^,]+,[^,]+$/.test(cell))) {
+    refuse(number, 'it may be several points, or one point with decimal commas');
+  }
+  if (delimiter !== ',' || context.format === 'csv') return;
+  if (cells.length === 2 && /^x$/i.test(title ?? '')) refuse(number, 'its comma may be a decimal comma');
+  if (cells.length === 2 && /\s[\d.-]+$/.test(cells[0].slice(-50))) refuse(number, 'its name may end in a coordinate');
+  const isPadded = (cell: string): boolean => /^0\d+$/.test(cell);
+  if (rows.some((row) => isPadded(row.cells[0]) || row.cells.some((cell) => cell.includes('.')))) return;
+  const split = rows.find((row) => row.cells.some((cell, at) => isPadded(cell) && isNumber(row.cells[at - 1])));
+  if (split) refuse(split.number, 'a value with a leading zero may be the decimals or thousands of the one before it');
+}
+
+/** A first row that reads just as well as a count, or as pandas' column numbers, is kept as a point. */
+function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: Context): void {
+  const [{ cells, number }, ...rest] = rows;
+  const isCount = parseCount(cells[0]) === rest.length && (cells.length === 1 || cells.join() === `${rest.length},2`);
+  const isNumbering = cells[0] === '0' && countsUp(cells) && rest.every((row) => row.cells.join().includes('.'));
+  if (rest.length < 2 || !(isCount || isNumbering)) return;
+  warnings.push(`Took line ${number} as a point. If it is a ${isCount ? 'count' : 'header'}, remove it.`);
+}
+
+function readTable(passage: Passage, context: Context): Content {
+  const delimiter = delimiterOf(passage, context);
+  const rows = readRows(passage, delimiter, context);
+  const preamble = readPreamble(rows, delimiter, context);
+  const { header, title, declared } = preamble;
+  const body = bodyOf(rows, preamble, context);
+  if (body.length === 0) throw unreadable('No line holds a point. Give one terminal on each line below the header.');
+  let names = header && namesOver(body, header, context);
+  // A delimiter at the end of the header adds no column.
+  names = names?.slice(0, Math.max(usedLength(names), Math.min(names.length, usedLength(body[0].cells))));
+  squareUp(body, names, header?.line ?? body[0].number, delimiter);
+  const grid: Grid = { rows: body, names, unit: 'Line', delimiter };
+  if (!names) refuseDoubtfulCommas(grid, title, context);
+  if (!names && preamble.start === 0) warnOfDoubtfulFirstRow(grid, context);
+  if (
+    delimiter === ' ' &&
+    !context.decimal &&
+    body.some(({ cells }) => cells.some((cell) => /^-?\d+,\d\d?$/.test(cell)))
+  ) {
+    context.warnings.push('Took the commas as decimal commas, and the spaces as separators.');
+  }
+  compareCount(declared, body.length, 'point', context);
+  return { ...readGrid(grid, context), title };
+}
+
+/**
+ * The sets of a file in which each has a count line, perhaps below the number of sets, as in OR-Library.
+ * Empty unless every count holds.
+ */
+function countedSets(text: string): Passage[] {
+  const starts: Line[] = [];
+  let declaredSets: number | undefined;
+  let due = 0;
+  for (const line of contentLines({ text, firstLine: 1 })) {
+    const count = parseCount(line.text);
+    if (count === undefined) due--;
+    else if (due === 0 && count > 0) [due] = [count, starts.push(line)];
+    else if (declaredSets === undefined && starts.length === 1 && String(due) === starts[0].text) {
+      [declaredSets, due, starts[0]] = [due, count, line];
+    } else return [];
+    if (due < 0 || (count === undefined && isNumber(line.text) && !/[\s,]/.test(line.text))) return [];
+  }
+  if (due !== 0 || (declaredSets ?? starts.length) !== starts.length) return [];
+  return starts.map(({ offset, number }, at) => ({
+    text: text.slice(offset, starts[at + 1]?.offset),
+    firstLine: number,
+  }));
+}
+
+/** CSV, TSV, Markdown and white-space tables. */
+export const readTables: Reader = function* (text) {
+  const sets = countedSets(text);
+  for (const passage of sets.length > 0 ? sets : [{ text, firstLine: 1 }]) {
+    yield (context) => readTable(passage, context);
+  }
+};

@@ -1,0 +1,71 @@
+import { UNIT } from '../numbers.ts';
+
+const FILLER = new RegExp(`^(${UNIT}|co?ord(inate)?s?|pos|position|loc|location|axis|val|value|koordinate|wert)$`, 'i');
+
+const AXES: [pattern: RegExp, axis: number][] = [
+  [/^(x|lon|lng|long|longitude|east|easting)$/, 0],
+  [/^(y|lat|latitude|north|northing)$/, 1],
+  [/^z$/, 2],
+];
+
+/** The words of a column's name, in lower case, without a unit in brackets. */
+function wordsOfName(name: string): string[] {
+  return name
+    .slice(0, 100)
+    .replace(/(?<=\S)\s*[([][^()[\]]*[)\]]$/, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/^([xyz])(?=co?ord|pos|loc|val)|^(co?ord|pos|loc)(?=[xyz]$)/, '$& ')
+    .split(/[^\p{L}\d#]+/u)
+    .filter((word) => word !== '');
+}
+
+/** A name without what only says that it is a coordinate: "X position (mm)" gives "x". */
+export function coreOf(name: string): string {
+  const words = wordsOfName(name);
+  const core = words.filter((word) => !FILLER.test(word));
+  return (core.length > 0 ? core : words).join(' ');
+}
+
+/** Which of x, y and z a name means, and what else it says: "centroid_y" gives axis 1 in the family "centroid". */
+export function axisOf(name: string): { axis: number; family: string } | undefined {
+  const words = coreOf(name)
+    .replace(/\b([xyz])(\d+)\b/, '$1 $2')
+    .split(' ');
+  for (const [pattern, axis] of AXES) {
+    const at = words.findIndex((word) => pattern.test(word));
+    if (at >= 0) return { axis, family: words.toSpliced(at, 1).join(' ') };
+  }
+  return undefined;
+}
+
+export function isGeographic(name: string): boolean {
+  return /\b(lat|latitude)\b/.test(coreOf(name));
+}
+
+/** A name for things, as opposed to a number for them. */
+export function isNameColumn(name: string): boolean {
+  return /\b(names?|labels?|title)\b/.test(coreOf(name));
+}
+
+/** Never an axis, whatever the column holds. */
+export function isIdColumn(name: string): boolean {
+  const core = coreOf(name);
+  const alone = /^(#|no|nr|num|number|n°|key|[a-z]id|uuid|unnamed \d+|(point|node|pin|row|object|cell|sample|city)id)$/;
+  return isNameColumn(name) || alone.test(core) || /(^| )(ids?|idx|index|identifier|no|nr|#)$|^id /.test(core);
+}
+
+/** An id if the column's values are fit for one. */
+export function mayBeIdColumn(name: string): boolean {
+  const things = /^(i|n|row|point|pt|node|vertex|terminal|pin|city|site|station|atom|cell|sample|item)( num(ber)?)?$/;
+  return things.test(coreOf(name));
+}
+
+export function isKnownName(name: string): boolean {
+  return axisOf(name)?.family === '' || isIdColumn(name);
+}
+
+/** "mm", "(m)" or "<dbl>", in a row below the header. */
+export function isUnit(cell: string): boolean {
+  return /^(-?|[([<].*[)\]>]|(int|float|[if])\d\d|str)$/i.test(cell) || FILLER.test(cell);
+}

@@ -1,0 +1,98 @@
+import { type DecimalMark, notCoordinate, parseNumber } from '../numbers.ts';
+import { type Content, type Context, checkCount, checkDimension, quote, unreadable } from '../reader.ts';
+import { chooseColumns } from './columns.ts';
+import { type Grid, placeOfCell } from './grid.ts';
+
+interface Example {
+  cell: string;
+  place: string;
+}
+
+/** The first coordinate that needs a decimal point, the first that needs a comma, and those that allow either. */
+type Evidence = Partial<Record<DecimalMark | 'either .' | 'either ,', Example>>;
+
+function gatherEvidence(grid: Grid, axes: number[]): Evidence {
+  const evidence: Evidence = {};
+  for (const row of grid.rows) {
+    for (const column of axes) {
+      const cell = row.cells[column];
+      if (!/[.,]/.test(cell)) continue;
+      const [asPoint, asComma] = [parseNumber(cell), parseNumber(cell, 'comma')].map((value) => !Number.isNaN(value));
+      if (!asPoint && !asComma) continue;
+      const either = cell.includes(',') ? 'either ,' : 'either .';
+      const kind = asPoint && asComma ? either : asPoint ? 'point' : 'comma';
+      evidence[kind] ??= { cell, place: placeOfCell(grid, row, column) };
+    }
+  }
+  return evidence;
+}
+
+/** The decimal marks to try on each coordinate. 1,234 and 1.234 are settled by the other numbers, if they can be. */
+function decimalMarks(grid: Grid, axes: number[], context: Context): DecimalMark[] {
+  if (context.decimal) return [context.decimal];
+  const { point, comma, 'either .': dotted, 'either ,': commaed } = gatherEvidence(grid, axes);
+  const assume = (example: Example | undefined, mark: DecimalMark): DecimalMark[] => {
+    if (!example) return [mark];
+    const other = mark === 'point' ? 'comma' : 'point';
+    const reading = `Read ${quote(example.cell)} as ${parseNumber(example.cell, mark)}, and others like it`;
+    context.warnings.push(`${reading}. If that is wrong, set decimal to ${other}.`);
+    return [mark];
+  };
+  const refuse = ({ cell, place }: Example): never => {
+    throw unreadable(
+      `${place} is ${quote(cell)}, which is ambiguous: ${parseNumber(cell)} with a decimal point, or ` +
+        `${parseNumber(cell, 'comma')} with a decimal comma. Set decimal to point or comma, or write plain numbers.`,
+    );
+  };
+  const doubtful = commaed ?? dotted;
+  if (point && comma) {
+    if (doubtful) refuse(doubtful);
+    context.warnings.push(`Took the marks in both ${quote(point.cell)} and ${quote(comma.cell)} as decimal marks.`);
+    return ['point', 'comma'];
+  }
+  if (point) return assume(commaed, 'point');
+  if (comma) return assume(dotted, 'comma');
+  // Spreadsheets separate with semicolons where the decimal mark is a comma.
+  if (commaed) return grid.delimiter === ';' && !dotted ? assume(commaed, 'comma') : refuse(commaed);
+  return assume(grid.delimiter === ';' ? dotted : undefined, 'point');
+}
+
+/** A grid with one row for each axis, named x, y and z in its first column, turned to have a row for each point. */
+function upright(grid: Grid, context: Context): Grid {
+  const names = grid.rows.map(({ cells }) => cells[0]);
+  if (names.length > 3 || grid.rows[0].cells.length < 3 || !/^x,y(,z)?$/i.test(names.join())) return grid;
+  if (context.columns !== undefined || grid.names?.some((name) => /^x$/i.test(name))) return grid;
+  context.warnings.push(`Took the rows ${names.join(', ')} as the axes, and each column as a point.`);
+  const rows = grid.rows[0].cells.slice(1).map((_, point) => ({
+    number: point + 1,
+    cells: grid.rows.map(({ cells }) => cells[point + 1]),
+  }));
+  return { ...grid, names, rows, unit: 'Point' };
+}
+
+/** The points and labels in a grid of at least one row. */
+export function readGrid(source: Grid, context: Context): Content {
+  const grid = upright(source, context);
+  checkCount(grid.rows.length, context);
+  const { axes, label } = chooseColumns(grid, context);
+  checkDimension(axes.length, context);
+  const [mark, otherMark = mark] = decimalMarks(grid, axes, context);
+  const terminals = grid.rows.map((row) =>
+    axes.map((column) => {
+      const cell = row.cells[column];
+      const first = parseNumber(cell, mark);
+      const value = Number.isNaN(first) ? parseNumber(cell, otherMark) : first;
+      if (Number.isFinite(value)) return value;
+      throw notCoordinate(cell, placeOfCell(grid, row, column));
+    }),
+  );
+  if (!grid.names && context.columns === undefined) warnIfSideways(terminals.length, axes.length, context);
+  const labels = label === undefined ? undefined : grid.rows.map(({ cells }) => cells[label]);
+  return { terminals, labels, columnsChosen: true };
+}
+
+/** Two or three long rows are more often a list of x and a list of y than points in a high dimension. */
+export function warnIfSideways(count: number, dimension: number, { warnings }: Context): void {
+  if (count > 3 || dimension < 4) return;
+  warnings.push(`Took each row as one point in ${dimension} dimensions. If the rows are axes, transpose them.`);
+}

@@ -1,0 +1,154 @@
+import { isNumber, parseCount, standsForNumber } from '../numbers.ts';
+import { type Context, plural, quote, unreadable } from '../reader.ts';
+import { countsUp } from './grid.ts';
+import { axisOf, isKnownName, isUnit } from './names.ts';
+import { splitCells, type TextRow } from './rows.ts';
+
+/** What stands above a table's points. */
+export interface Preamble {
+  /** The index of the first row of data. */
+  start: number;
+  header?: { names: string[]; line: number };
+  title?: string;
+  /** The number of points that a count line declares. */
+  declared?: number;
+}
+
+function filled({ cells }: TextRow): string[] {
+  return cells.filter((cell) => cell !== '');
+}
+
+/** A letter per cell: n for a number, t for text, - for nothing. */
+function shapeOf({ cells }: TextRow): string {
+  const letters = cells.map((cell) => (standsForNumber(cell) ? 'n' : cell === '' ? '-' : 't'));
+  while (letters.at(-1) === '-') letters.pop();
+  return letters.join('');
+}
+
+/** The shape that most of the numbers stand in, which is that of the data. */
+function usualShape(shapes: string[]): string | undefined {
+  const weights = new Map<string, number>();
+  for (const shape of shapes) {
+    const numbers = shape.replace(/[^n]/g, '').length;
+    if (numbers > 0) weights.set(shape, (weights.get(shape) ?? 0) + Math.min(numbers, 3));
+  }
+  return [...weights].reverse().sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** Between spaces, a unit in brackets belongs to the name before it. */
+function namesIn(text: string, delimiter: string): string[] {
+  return splitCells(delimiter === ' ' ? text.replace(/(?<=\p{L}) (?=[([]\D)/gu, '') : text, delimiter);
+}
+
+function namesAxes(names: string[]): boolean {
+  const axes = names.filter((name) => axisOf(name)).length;
+  return axes >= 2 && 2 * (axes + names.filter(isKnownName).length) > names.length;
+}
+
+/** The 0, 1, 2 that pandas writes above unnamed columns, beside its index. */
+function isNumberedHeader(row: TextRow, body: TextRow[]): boolean {
+  const names = filled(row);
+  const besideIndex = row.cells[0] === '' || (row.text.startsWith(' ') && row.cells.length < body[0].cells.length);
+  const indexed = body.every(({ cells }) => cells.length === names.length + 1 && cells[0] !== '');
+  return besideIndex && indexed && names.length > 1 && names[0] === '0' && countsUp(names);
+}
+
+/** NumPy and gnuplot put the header in a comment. */
+function commentedHeader({ comment, cells, number }: TextRow, delimiter: string): Preamble['header'] {
+  if (comment === undefined) return undefined;
+  const bare = comment.replace(/^[#%/!]+\s*(columns?:|fields?:)?/i, '');
+  const names = [namesIn(bare, delimiter), namesIn(comment, delimiter), namesIn(bare, ','), namesIn(bare, ' ')].find(
+    (words) => words.length === cells.length && (namesAxes(words) || (words.length > 2 && isKnownName(words[0]))),
+  );
+  return names && { names, line: number - 1 };
+}
+
+/** The index of the header among the rows above the data: the last that names axes, or else the last that fits. */
+function findHeader(above: TextRow[], shape: string, delimiter: string): number {
+  const candidates = above.map((row) => {
+    const names = namesIn(row.text, delimiter).filter((name) => name !== '');
+    return names.some(isNumber) || names.every(standsForNumber) ? [] : names;
+  });
+  const named = candidates.findLastIndex(namesAxes);
+  if (named >= 0) return named;
+  const width = shape.replaceAll('-', '').length;
+  const last = candidates.findLastIndex((names) => !(names.length > 0 && names.every(isUnit)));
+  const names = candidates[last] ?? [];
+  if (delimiter !== ' ') return names.length >= Math.min(2, width) ? last : -1;
+  // Any short title splits into words, so these must fit exactly.
+  const besideRowNames = names.length > 1 && names.length === width - 1 && /^(\s|"|\[,)/.test(above[last].text);
+  return (names.length === width && !/[=:]$/.test(above[last].text.trim())) || besideRowNames ? last : -1;
+}
+
+/** A row above the first regular one may still be a point with a fault, which must not vanish as a title. */
+function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string): boolean {
+  const own = shapeOf(row);
+  if (!own.includes('n')) return false;
+  if (!own.includes('t')) return true;
+  if (next.afterGap) return false;
+  const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
+  if (opensWithWord && shape[0] === 'n') return delimiter !== ' ' && own.length === shape.length;
+  return own.length <= shape.length + 1 && !own.startsWith('tt') ? true : own.startsWith(shape);
+}
+
+/** "Columns 1 through 8" and a common factor both change what the rows below mean. */
+function refuseMatlabDisplay({ text, number }: TextRow): void {
+  if (!/^(1\.0e[+-]\d+ \*|Columns? \d+( through \d+)?)$/.test(text.trim())) return;
+  throw unreadable(
+    `Line ${number} is ${quote(text.trim())}: this is a display of a matrix, not its values. Export it as CSV.`,
+  );
+}
+
+/** Lines that give only sizes: the count, or count and dimension on one line, or dimension and count on two. */
+function readCounts(rows: TextRow[], start: number, width: number): { length: number; declared?: number } {
+  const [first, second] = [start, start + 1].map((at) => (rows[at] ? filled(rows[at]).map(parseCount) : []));
+  const after = rows.length - start - 1;
+  if (width < 2 || first.length > 2 || first.includes(undefined)) return { length: 0 };
+  if (first.length === 2) return width > 2 && first[0] === after && first[1] === width ? { length: 1 } : { length: 0 };
+  if (first[0] === width && second.length === 1 && second[0] === after - 1) return { length: 2 };
+  // With a delimiter after it, a lone number is as likely a point that has lost a coordinate.
+  const isCount = first[0] === after || (rows[start].cells.length === 1 && Number(first[0]) > 1 && after > 1);
+  return isCount ? { length: 1, declared: first[0] } : { length: 0 };
+}
+
+/** Tells titles, header, units and count line from the data. */
+export function readPreamble(rows: TextRow[], delimiter: string, context: Context): Preamble {
+  const shapes = rows.slice(0, 2000).map(shapeOf);
+  // Below a header that names the axes, the rows are data however many lines stand above.
+  const named = rows.slice(0, 100).findIndex((row, at) => !shapes[at].includes('n') && namesAxes(filled(row)));
+  const shape = usualShape(shapes.slice(named + 1)) ?? usualShape(shapes);
+  if (shape === undefined) {
+    const found = rows.length > 0 ? `Line ${rows[0].number} is ${quote(rows[0].text)}, and no` : 'No';
+    throw unreadable(`${found} line holds a point. Give one terminal on each line, as numbers such as 3,4.`);
+  }
+  if (rows.length > 1 && isNumberedHeader(rows[0], rows.slice(1))) {
+    return { start: 1, header: { names: ['', ...filled(rows[0])], line: rows[0].number } };
+  }
+  const regular = shapes.indexOf(shape, shape.includes('t') && shapes.includes(shape, named + 1) ? named + 1 : 0);
+  const above = rows.slice(0, regular);
+  above.forEach(refuseMatlabDisplay);
+  const headerAt = findHeader(above, shape, delimiter);
+  const preamble: Preamble = { start: 0 };
+  const skipped: TextRow[] = [];
+  for (let at = 0; at < regular; at = ++preamble.start) {
+    const row = rows[at];
+    const counts = readCounts(rows, at, shape.length);
+    if (at === headerAt) preamble.header = { names: namesIn(row.text, delimiter), line: row.number };
+    else if (at < headerAt && shapes[at] === 'n') preamble.declared = parseCount(row.cells[0]);
+    else if (at < headerAt && shapes[at].includes('t')) skipped.push(row);
+    else if (counts.length > 0) {
+      preamble.declared = counts.declared;
+      preamble.start += counts.length - 1;
+    } else if (headerAt >= 0 ? !row.cells.every(isUnit) : mayBeData(row, rows[at + 1], shape, delimiter)) break;
+    else if (headerAt < 0) skipped.push(row);
+  }
+  preamble.header ??= commentedHeader(rows[preamble.start], delimiter);
+  if (skipped.length === 0) return preamble;
+  const [first] = skipped;
+  if (skipped.length > 1 || shapeOf(first).includes('n')) {
+    const from = `line ${first.number}, ${quote(first.text.trim())}`;
+    context.warnings.push(`Skipped ${plural(skipped.length, 'line')} above the points as a title, from ${from}.`);
+  }
+  const title = filled(first).length === 1 ? filled(first)[0] : first.text.trim();
+  return { ...preamble, title: title.endsWith('=') ? undefined : title };
+}

@@ -1,0 +1,130 @@
+import { checkNesting } from './json.ts';
+import { placeOf } from './lines.ts';
+import { isEllipsis, notCoordinate } from './numbers.ts';
+import { type Content, type Context, checkCount, quote, type Reader, unreadable } from './reader.ts';
+import { readLists, readRecords } from './records.ts';
+import { splitCells } from './table/rows.ts';
+
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+/** Brackets, and the strings in which they do not count. */
+const TOKEN = /[()[\]{}]|"[^"\n]{0,500}"|(?<!\w)'[^'\n]{0,500}'/g;
+
+/** What a program prints around the numbers without changing them. */
+const NOISE = [
+  /(?<=^|\s)(#|\/\/|%).*/g,
+  /^```.*/gm,
+  /\b(np|numpy)\.(float|u?int)\d*\((?=[^()]{1,40}\))|(?<=\b(np|numpy)\.(float|u?int)\d{0,3}\([^()]{1,40})\)/g,
+  /,\s{0,40}(dtype|device)=[\w.':]+/g,
+  /(?<=[\w>])\[\d{0,9}\](\[\d{0,9}\])?(?=[\s\w]{0,40}[={])/g,
+  /(?<=[\d.])f\b/g,
+];
+
+/** Innermost brackets, and the text between them and the bracket before. */
+interface Group {
+  text: string;
+  offset: number;
+  before: string;
+}
+
+export function looksLikeTuples(opening: string[]): boolean {
+  // R prints a matrix below [,1] [,2].
+  if (opening.some((line) => line.startsWith('[,1]'))) return false;
+  const isTuple = (line: string): boolean =>
+    /^[^,;\t"]*[([{]\s*(\w+\s*[=:]\s*)?[-+−.\d][^()[\]{}]*[)\]}][\s,;.)\]}]*$|[)\]}][\s,;]*[([{][-+−.\d]/.test(line);
+  const withDigits = opening.filter((line) => /\d/.test(line)).slice(0, 20);
+  const isWhole = /^(?:[\w .:<>[\]]{1,80}(?:=|<-))?\s*(?:[\w.]+ ?)?[([{]/.test(opening[0] ?? '');
+  if (isWhole && /^[^=]*(=|<-)|^[\w.]*[([{]/.test(opening[0]) && /[([{]\s*$|[([{]\s*[-+−.\d([{]/.test(opening[0])) {
+    return true;
+  }
+  return 2 * withDigits.filter(isTuple).length > withDigits.length;
+}
+
+function findGroups(text: string, context: Context): Group[] {
+  const groups: Group[] = [];
+  const open: number[] = [];
+  let last = -1;
+  let before = '';
+  const passOver = (end: number): string => {
+    const between = text.slice(last + 1, end);
+    const stray = /\.{3}|…|(?<![\w.'"])\d[\d.]{0,40}(?![\w.'"]|\s{0,9}[:=])/.exec(between);
+    if (!stray) return between;
+    const place = placeOf(text, last + 1 + stray.index);
+    if (isEllipsis(stray[0])) throw notCoordinate(stray[0], place);
+    throw unreadable(`${place} has ${quote(stray[0])} outside the brackets of a point. Move it in, or remove it.`);
+  };
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token.length > 1) continue;
+    if (token in CLOSERS) {
+      before = passOver(index);
+      checkNesting(open.push(index), context);
+    } else {
+      const start = open.pop();
+      if (start === undefined || CLOSERS[text[start]] !== token) {
+        throw unreadable(`${placeOf(text, index)} has a ${token} that closes no bracket. Balance the brackets.`);
+      }
+      if (start !== last) passOver(index);
+      else checkCount(groups.push({ text: text.slice(start + 1, index), offset: start, before }) - 1, context);
+    }
+    last = index;
+  }
+  const unclosed = open.pop();
+  if (unclosed !== undefined) {
+    throw unreadable(`${placeOf(text, unclosed)} opens a bracket that is never closed. The input may be cut short.`);
+  }
+  passOver(text.length);
+  return groups;
+}
+
+/** A semicolon leaves commas free to be decimal, and so does a comma with a space: (0,5; 1,5) and (0,5, 1,5). */
+function cellsIn(text: string): string[] {
+  const bare = text.trim().replace(/,$/, '');
+  if (bare.includes(';')) return splitCells(bare, ';');
+  return splitCells(bare, bare.includes(',') ? ',' : ' ');
+}
+
+/** MATLAB's [0 1; 2 3] and WKT's (0 1, 2 3) have all the points within one pair of brackets. */
+function rowsWithin({ text, offset }: Group, source: string): string[] {
+  if (source[offset] === '[' && /[;\n]/.test(text.trim())) return text.split(/[;\n]/).filter((row) => row.trim());
+  if (/\d\s+[-\d.]/.test(text) && text.includes(',')) return text.split(',');
+  if (source[offset] === '(' && !/\bc$/.test(source.slice(0, offset))) return [text];
+  throw unreadable('A flat list of numbers is ambiguous. Put each point in brackets, as in [(0, 1), (2, 3)].');
+}
+
+/** The A of "A (0, 1)", "A = (0, 1)" or "'A': (0, 1)". */
+function nameBefore({ before }: Group): string {
+  return /(?:^|[,;\n])\s*["']?([^,;\n"':=]+)["']?\s*[:=]?\s*(?:array)?$/.exec(before.slice(-200))?.[1].trim() ?? '';
+}
+
+function readText(source: string, context: Context): Content {
+  // Spaces take the place of what is dropped, so that columns in messages hold.
+  const text = NOISE.reduce((rest, noise) => rest.replace(noise, (found) => ' '.repeat(found.length)), source);
+  const groups = findGroups(text, context);
+  if (groups.length === 0) throw unreadable('There are no brackets. Write the terminals like (0, 1), (2, 3).');
+  const isFlat = groups.length === 1 && !/[([{]/.test(text.slice(0, groups[0].offset));
+  const rows = isFlat ? rowsWithin(groups[0], text) : groups.map((group) => group.text);
+  checkCount(rows.length - 1, context);
+  const lists = rows.map(cellsIn);
+  if (rows.some((row) => /\d,\d/.test(row) && /\d, /.test(row) && !row.includes(';'))) {
+    context.warnings.push('Took every comma as a separator. For decimal commas, separate with semicolons.');
+  }
+  const named = lists.map((cells) => cells.map((cell) => /^["']?(\w+)["']?\s*[:=](.*)$/s.exec(cell)));
+  if (named.every((cells) => cells.every(Boolean))) {
+    const unquote = (value: string = ''): string => value.trim().replace(/^["']|["']$/g, '');
+    const records = named.map((cells) => new Map(cells.map((cell) => [cell?.[1] ?? '', unquote(cell?.[2])])));
+    return readRecords(records, context);
+  }
+  const labels = groups.map(nameBefore);
+  const isLabelled = labels.length > 1 && !labels.includes('') && new Set(labels).size === labels.length;
+  if (isLabelled && /^xs?,ys?(,zs?)?$/i.test(labels.join())) {
+    const rowsOfAxes = lists.map((cells, axis) => [labels[axis][0], ...cells]);
+    return readLists(rowsOfAxes, context);
+  }
+  const content = readLists(lists, context);
+  return isLabelled && content.terminals.length === labels.length ? { ...content, labels } : content;
+}
+
+/** Points in brackets, as Python, NumPy, MATLAB, Mathematica, C and people write them. */
+export const readTuples: Reader = function* (text) {
+  yield (context) => readText(text, context);
+};
