@@ -13,7 +13,7 @@ function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function isRequest(value: unknown): value is Fields {
+function isRequest(value: unknown): value is Fields & { terminals: unknown } {
   return isObject(value) && 'terminals' in value;
 }
 
@@ -41,12 +41,13 @@ function toRecord(object: Fields): Map<string, string> {
 function readList(list: unknown[], context: Context): Content {
   if (list.length === 0) throw unreadable('The list is empty. Give at least one terminal, as in [[0, 1], [2, 3]].');
   checkCount(list.length - 1, context);
-  if (list.every(isObject)) return readRecords(list.map(toRecord), context);
+  const objects = list.filter(isObject);
+  if (objects.length === list.length) return readRecords(objects.map(toRecord), context);
   if (list.every(isPoint) && list.every(({ length }) => length === list[0].length)) {
     warnIfSideways(list.length, list[0].length, context);
     return { terminals: list };
   }
-  if (list.findIndex((item) => typeof item !== 'number') < 0) {
+  if (typeof list[0] === 'number') {
     throw unreadable('A flat list of numbers is ambiguous. Put each point in brackets, as in [[0, 1], [2, 3]].');
   }
   const odd = list.findIndex((item) => !Array.isArray(item) || item.some((part) => part instanceof Object));
