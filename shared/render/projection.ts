@@ -70,6 +70,8 @@ export class Projection {
   readonly area: Area;
   /** Per axis of the view, the box's edge in pixels. Depth is scaled so that the box runs from 0 to 1. */
   readonly edges: Vector[];
+  /** The pixels that the box's longest edge takes when it is seen from the side. */
+  readonly scale: number;
   /** The axes that are drawn at a larger scale than the rest. */
   readonly stretched: number[];
   private readonly middle: Vector;
@@ -90,6 +92,7 @@ export class Projection {
     this.view = view;
     this.box = box;
     this.area = area;
+    this.scale = scale;
     this.edges = edges.map(([x, y, depth]) => [x * scale, y * scale, depth / deep]);
     this.stretched = view.axes.filter((_, k) => spans[k] > 0 && spans[k] / longest < FLATTEST_SIDE);
     this.middle = [(area.left + area.right) / 2 + panX, (area.top + area.bottom) / 2 + panY, 0.5];
