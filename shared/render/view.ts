@@ -1,4 +1,5 @@
 import { ProblemError } from '../problem.ts';
+import { axesExcept } from '../support/sorting.ts';
 
 /** Which axes a picture shows. With two, the first runs right and the second up; with three, the third is up. */
 export interface View {
@@ -82,4 +83,12 @@ export function formatView(view: View): string {
   if (axes.length < 3 || isAt(DEFAULT_ANGLES)) return name;
   if (isAt(ISOMETRIC)) return name === 'xyz' ? 'iso' : `iso:${name}`;
   return `${name}@${Number(azimuth.toFixed(1))},${Number(elevation.toFixed(1))}`;
+}
+
+/** The flat views that go with a spatial one: each pair of its axes, then enough more to show every other axis. */
+export function flatViews([a, b, c]: number[], dimension: number): View[] {
+  if (dimension < 3) return [];
+  const rest = axesExcept(dimension, a, b, c);
+  const more = rest.flatMap((axis, k) => (k % 2 === 1 ? [] : [k + 1 < rest.length ? [axis, rest[k + 1]] : [a, axis]]));
+  return [[a, b], [a, c], [b, c], ...more].map((axes) => ({ axes }));
 }

@@ -1,0 +1,49 @@
+import { titleOf } from '../../../shared/render/caption.ts';
+import { formatView, type View } from '../../../shared/render/view.ts';
+import type { Solution } from '../../../shared/schema.ts';
+import { requestOf } from '../../../shared/solution.ts';
+import { byId } from './elements.ts';
+
+/** Linux takes at most 128 KiB in one argument; a here-document has no limit. */
+const LONGEST_ARGUMENT = 30_000;
+
+/** The command that solves the same request again, or that fetches a network made elsewhere. */
+function curlCommand(solution: Solution, id: string): string {
+  if (solution.algorithm === 'external') return `curl '${location.origin}/api/v1/solutions/${id}'`;
+  // In ASCII and without quotes of its own, the request is inert in any shell and terminal.
+  const body = JSON.stringify(requestOf(solution)).replace(
+    /[^ -~]|'/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  const command = `curl '${location.origin}/api/v1/solve' -H 'Content-Type: application/json' --data-binary`;
+  return body.length <= LONGEST_ARGUMENT ? `${command} '${body}'` : `${command} @- <<'END'\n${body}\nEND\n`;
+}
+
+function markdownEmbed(solution: Solution, id: string, view: View): string {
+  const alt = titleOf(solution).replace(/[\\`*_[\]<>&!$|~]/g, '\\$&');
+  return `[![${alt}](${location.origin}/api/v1/solutions/${id}.svg?view=${formatView(view)})](${location.origin}/s/${id})`;
+}
+
+async function copy(text: string, name: string): Promise<void> {
+  const byHand = byId('copy-by-hand');
+  try {
+    await navigator.clipboard.writeText(text);
+    byHand.hidden = true;
+    byId('copy-status').textContent = `Copied the ${name}.`;
+  } catch {
+    // Pages served without HTTPS have no clipboard.
+    byHand.hidden = false;
+    Object.assign(byHand.querySelector('textarea') as HTMLTextAreaElement, { value: text }).select();
+    byId('copy-status').textContent = `The browser would not copy the ${name}. Copy it from here.`;
+  }
+}
+
+export function enableCopying(solution: Solution, id: string, currentView: () => View): void {
+  const actions: Record<string, () => Promise<void>> = {
+    link: () => copy(`${location.origin}/s/${id}`, 'link'),
+    markdown: () => copy(markdownEmbed(solution, id, currentView()), 'Markdown embed'),
+    curl: () => copy(curlCommand(solution, id), 'curl command'),
+  };
+  for (const [name, action] of Object.entries(actions))
+    document.querySelector(`[data-copy=${name}]`)?.addEventListener('click', action);
+}

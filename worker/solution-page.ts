@@ -1,0 +1,156 @@
+import type { Meter, Task } from '../shared/meter.ts';
+import { factsOf, titleOf } from '../shared/render/caption.ts';
+import { type Extension, fileName } from '../shared/render/downloads.ts';
+import type { PictureOptions } from '../shared/render/drawing.ts';
+import { layOut } from '../shared/render/picture.ts';
+import { writeSvg } from '../shared/render/svg.ts';
+import { counted, escapeMarkup, fitText, formatGap, grouped } from '../shared/render/text.ts';
+import { defaultView, flatViews } from '../shared/render/view.ts';
+import type { Solution } from '../shared/schema.ts';
+
+/** The shape in which links unfurl. */
+const PREVIEW = { width: 1200, height: 630 };
+/** The pictures are part of the page, so these bound its size. */
+const MOST_LINES = { main: 12_000, projection: 2500 };
+
+/** The HTML for the shell's `data-fill` elements, by name. */
+type Fills = Record<string, string>;
+
+function* inlinePicture(solution: Solution, options: PictureOptions, mostLines: number, meter: Meter): Task<string> {
+  return yield* writeSvg(
+    yield* layOut(solution, { ...options, theme: 'page', caption: false }, meter, mostLines),
+    meter,
+  );
+}
+
+function* picturesOf(solution: Solution, meter: Meter): Task<Fills> {
+  const dimension = solution.terminals[0].length;
+  const picture = yield* inlinePicture(solution, { width: 640, height: 560 }, MOST_LINES.main, meter);
+  let projections = '';
+  for (const view of flatViews(defaultView(dimension).axes, dimension)) {
+    const options = { view, width: 230, height: 230, legend: false, labels: false };
+    projections += `<div class="picture">${yield* inlinePicture(solution, options, MOST_LINES.projection, meter)}</div>`;
+  }
+  return { picture, projections };
+}
+
+function requiredPairs({ root, pairs, direction }: Solution): string {
+  if (root !== undefined) return `every terminal has a shortest rectilinear path to the root, terminal ${root}`;
+  if (pairs) return `each of ${counted(pairs.length, 'chosen pair')} has a shortest rectilinear path`;
+  if (direction) return `every pair in direction (${direction.join(', ')}) has a shortest rectilinear path`;
+  return 'every pair of terminals has a shortest rectilinear path';
+}
+
+function notesOn(solution: Solution): string[] {
+  const { algorithm, optimal, gap, guarantee, stoppedBy, options, version, warnings } = solution;
+  const settings = Object.entries(options).map(([name, value]) => `, ${name} ${value}`);
+  return [
+    `Verified: ${requiredPairs(solution)}.`,
+    optimal
+      ? 'Proven optimal: no such network is shorter.'
+      : `No such network is shorter than the lower bound, and this one's gap to it is ${formatGap(gap)}.`,
+    guarantee && `Guarantee: ${guarantee}`,
+    stoppedBy === 'timeLimit' && 'The search stopped when its budget ran out.',
+    algorithm === 'external'
+      ? 'Made elsewhere. This server measured its length and its bound.'
+      : `Solver version ${version}${settings.join('')}.`,
+    ...warnings,
+  ].filter((note) => typeof note === 'string');
+}
+
+function textsOf(solution: Solution): Fills {
+  const { length, lowerBound, gap, optimal, algorithm, terminals, segments } = solution;
+  const texts = {
+    title: titleOf(solution),
+    length: String(length),
+    lowerBound: String(lowerBound),
+    gap: optimal ? '0%, optimal' : formatGap(gap),
+    algorithm,
+    size: `${grouped(terminals.length)} in ${terminals[0].length}D`,
+    segments: grouped(segments.length),
+  };
+  return {
+    ...Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, escapeMarkup(text)])),
+    notes: notesOn(solution)
+      .map((note) => `<li>${escapeMarkup(note)}</li>`)
+      .join(''),
+  };
+}
+
+function meta(key: string, content: string | number): string {
+  return `<meta ${key.startsWith('og:') ? 'property' : 'name'}="${key}" content="${escapeMarkup(String(content))}">`;
+}
+
+function headOf(solution: Solution, url: string, api: string): string {
+  const description = `A verified Manhattan network: ${factsOf(solution).join(', ')}.`;
+  const tags = {
+    description,
+    'og:type': 'website',
+    'og:title': titleOf(solution),
+    'og:description': description,
+    'og:url': url,
+    'og:image': new URL(`${api}.png?width=${PREVIEW.width}&height=${PREVIEW.height}`, url).href,
+    'og:image:type': 'image/png',
+    'og:image:width': PREVIEW.width,
+    'og:image:height': PREVIEW.height,
+    'og:image:alt': description,
+  };
+  const metas = Object.entries(tags).map(([key, content]) => meta(key, content));
+  return `${metas.join('')}<link rel="canonical" href="${escapeMarkup(url)}">`;
+}
+
+/** Keeps one of the shell's two sections, fills it, and replaces the shell's description by `head`. */
+function rewriter(section: 'found' | 'missing', fills: Fills, head: string): HTMLRewriter {
+  const on = (handle: (element: Element) => unknown): HTMLRewriterElementContentHandlers => ({
+    element: (element) => void handle(element),
+  });
+  const html = { html: true };
+  const result = new HTMLRewriter()
+    .on(
+      'head > title',
+      on((title) => title.setInnerContent(`${fills.title} | Manhattan Network`, html)),
+    )
+    .on(
+      'meta[name="description"], meta[property^="og:"]:not([property="og:site_name"])',
+      on((tag) => tag.remove()),
+    )
+    .on(
+      'head',
+      on((element) => element.append(head, html)),
+    )
+    .on(
+      '[data-if]',
+      on((element) =>
+        element.getAttribute('data-if') === section ? element.removeAttribute('hidden') : element.remove(),
+      ),
+    );
+  for (const [name, content] of Object.entries(fills))
+    result.on(
+      `[data-fill="${name}"]`,
+      on((slot) => slot.setInnerContent(content, html)),
+    );
+  return result;
+}
+
+/** The page of a saved solution, from the shell that the site builds at /s/. It is whole without JavaScript. */
+export function* solutionPage(shell: Response, solution: Solution, meter: Meter): Task<Response> {
+  const { id, url } = solution as Required<Solution>;
+  const api = `/api/v1/solutions/${id}`;
+  const fills = { ...textsOf(solution), ...(yield* picturesOf(solution, meter)) };
+  return rewriter('found', fills, headOf(solution, url, api))
+    .on('#solution', { element: (section) => void section.setAttribute('data-id', id) })
+    .on('#playground', { element: (link) => void link.setAttribute('href', `/playground/?solution=${id}`) })
+    .on('[data-download]', {
+      element(link) {
+        const extension = link.getAttribute('data-download') as Extension;
+        link.setAttribute('href', `${api}.${extension}`).setAttribute('download', fileName(solution, extension));
+      },
+    })
+    .transform(shell);
+}
+
+export function missingSolutionPage(shell: Response, id: string): Response {
+  const reason = `No solution with the id <code>${escapeMarkup(fitText(id, 1, 40))}</code> is saved on this server.`;
+  const page = rewriter('missing', { title: 'Solution not found', reason }, meta('robots', 'noindex')).transform(shell);
+  return new Response(page.body, { status: 404, headers: page.headers });
+}
