@@ -1,0 +1,94 @@
+import type { Drawing, PictureOptions } from '../../../shared/render/drawing.ts';
+import { axisInk, colourOf } from '../../../shared/render/palette.ts';
+import { axisName, parseView } from '../../../shared/render/view.ts';
+import type { Point } from '../../../shared/schema.ts';
+import { make } from '../dom.ts';
+import { Editor, type EditRules } from './editor.ts';
+import { keyHelp } from './key-editing.ts';
+import { Panel, type PanelLook } from './panel.ts';
+import { defaultViews, type Edit, type Scene } from './scene.ts';
+import './figure.css';
+
+export interface FigureBehaviour extends EditRules, PanelLook {
+  /** The reader changed the terminals. The figure shows them already, with the network that was last drawn. */
+  onEdit?: (edit: Edit) => void;
+  /** The active terminal, or where it is, has changed. */
+  onSelect?: (index: number | undefined) => void;
+  /** The colours of the axes, below the panels. Default true. */
+  legend?: boolean;
+}
+
+/**
+ * Terminals that the reader can edit by mouse, touch and keys, under whatever is drawn on them.
+ *
+ * @example
+ * const figure = new Figure(element, { edits: 'all', onEdit: async ({ terminals }) => figure.draw(await solveInBrowser({ terminals })) });
+ * figure.setScene({ terminals, box: [[0, 0], [16, 10]] });
+ */
+export class Figure {
+  panels: Panel[] = [];
+  readonly editor: Editor;
+  private readonly behaviour: FigureBehaviour;
+  private readonly grid = make('div', { className: 'figure-panels' });
+  private readonly legend = make('p', { className: 'figure-legend' });
+  private readonly spoken = make('p', { className: 'sr-only', ariaLive: 'polite' });
+  private network: Partial<Drawing> = {};
+  private options: PictureOptions = {};
+
+  constructor(element: HTMLElement, behaviour: FigureBehaviour = {}) {
+    this.behaviour = behaviour;
+    this.editor = new Editor(behaviour, (edit) => this.changed(edit));
+    this.legend.hidden = behaviour.legend === false;
+    const help = make('p', { className: 'figure-keys', ariaHidden: 'true' }, keyHelp(this.editor));
+    element.classList.add('figure', 'not-content');
+    element.replaceChildren(this.grid, this.legend, help, this.spoken);
+  }
+
+  get terminals(): Point[] {
+    return this.editor.scene.terminals;
+  }
+
+  /** Shows other terminals, with no network yet. Panels keep their rotation and zoom if the views are the same. */
+  setScene({ terminals, box, views = defaultViews(box[0].length), snap = 1 }: Scene): void {
+    const { editor } = this;
+    const samePanels = views.join(' ') === editor.scene.views.join(' ') && box[0].length === editor.scene.box[0].length;
+    editor.scene = { terminals, box, views, snap };
+    if (!samePanels) this.buildPanels();
+    if (editor.active !== undefined && editor.active >= terminals.length) editor.select(undefined);
+    this.draw({});
+  }
+
+  /** Draws a solution, or any segments and overlays, on the figure's own terminals. */
+  draw(network: Partial<Drawing>, options: PictureOptions = {}): void {
+    [this.network, this.options] = [network, options];
+    const drawing = { segments: [], ...network, terminals: this.terminals };
+    for (const panel of this.panels) panel.show(drawing, options);
+  }
+
+  private buildPanels(): void {
+    const { views, box } = this.editor.scene;
+    const dimension = box[0].length;
+    this.panels = views.map((view) => new Panel(view, this.editor, this.behaviour));
+    this.grid.dataset.count = String(views.length);
+    this.grid.replaceChildren(...this.panels.map(({ element }) => element));
+    const axes = new Set(views.flatMap((view) => parseView(view, dimension).axes));
+    const entries = [...axes].map((axis) => {
+      const entry = make('span', {}, `along ${axisName(axis, dimension)}`);
+      entry.style.setProperty('--ink', colourOf(axisInk(axis), 'page'));
+      return entry;
+    });
+    this.legend.replaceChildren(make('span', { className: 'terminal' }, 'terminal'), ...entries);
+  }
+
+  private changed(edit?: Edit): void {
+    const { active } = this.editor;
+    if (edit) this.draw(this.network, this.options);
+    else for (const panel of this.panels) panel.placeHandles();
+    if (edit?.kind === 'remove') this.spoken.textContent = `Removed terminal ${edit.index}.`;
+    else if (active !== undefined && edit?.done !== false) {
+      this.spoken.textContent = `Terminal ${active} at ${this.terminals[active].join(', ')}.`;
+    }
+    if (edit) this.behaviour.onEdit?.(edit);
+    this.behaviour.onSelect?.(active);
+  }
+}

@@ -1,0 +1,53 @@
+import type { Box } from '../../../shared/render/drawing.ts';
+import type { Point, Segment } from '../../../shared/schema.ts';
+
+/** The terminals that a figure shows, and the space in which they are edited. */
+export interface Scene {
+  terminals: Point[];
+  /** The part of space that is shown. It holds still while terminals move. */
+  box: Box;
+  /** One panel each. Terminals are edited in the flat ones. Default: `xy`, and from 3D on `xyz`, `xy` and `xz`. */
+  views?: string[];
+  /** An edited coordinate is a multiple of this. Default 1. */
+  snap?: number;
+}
+
+export interface Edit {
+  kind: 'move' | 'add' | 'remove';
+  index: number;
+  /** All terminals after the edit, in a new array. */
+  terminals: Point[];
+  /** False while a drag goes on. Its release repeats the last move with true. */
+  done: boolean;
+}
+
+export function defaultViews(dimension: number): string[] {
+  return dimension < 3 ? ['xy'] : ['xyz', 'xy', 'xz'];
+}
+
+/** The nearest multiple of `snap`, without float noise. */
+export function snapped(value: number, snap: number): number {
+  return Number((Math.round(value / snap) * snap).toPrecision(15)) + 0;
+}
+
+/** The least of 1, 2, 5, 10, 20, ... (or 0.5, 0.2, ...) that cuts `span` into at most `parts`. */
+export function roundStep(span: number, parts: number): number {
+  const exponent = Math.floor(Math.log10(span / parts));
+  const steps = [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`));
+  return steps.find((step) => step * parts >= span) ?? steps[3];
+}
+
+/** The lines of graph paper on two axes of a box. */
+export function graphPaper([low, high]: Box, axes: number[], snap: number): Segment[] {
+  if (axes.length !== 2) return [];
+  const longest = Math.max(...axes.map((axis) => high[axis] - low[axis]));
+  const step = Math.max(snap, roundStep(longest, 25));
+  return axes.flatMap((axis) => {
+    const first = Math.ceil(low[axis] / step);
+    const length = Math.floor(high[axis] / step) - first + 1;
+    return Array.from({ length }, (_, k): Segment => {
+      const value = (first + k) * step;
+      return [low.with(axis, value), high.with(axis, value)];
+    });
+  });
+}
