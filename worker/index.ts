@@ -1,23 +1,51 @@
 import { Hono } from 'hono';
-import { runPlan } from '../shared/events.ts';
-import { verify } from '../shared/geometry/verify/index.ts';
-import { makePlan } from '../shared/plan.ts';
-import { toProblem } from '../shared/problem.ts';
-import { loadHighs } from './highs.ts';
+import { methodNotAllowed } from 'hono/method-not-allowed';
+import { ProblemError, toProblem } from '../shared/problem.ts';
+import { VERSION } from '../shared/version.ts';
+import { pool } from './admission.ts';
+import { listAlgorithms } from './discovery.ts';
+import type { AppContext, AppEnv } from './env.ts';
+import { standardHeaders } from './http/headers.ts';
+import { lifecycle } from './http/lifecycle.ts';
+import { problemResponse } from './http/problem-response.ts';
+import { countRequest } from './http/rate-limit.ts';
+import { openApiDocument } from './openapi/document.ts';
+import { getSolution, postSolution } from './routes/solutions.ts';
+import { postSolve } from './routes/solve.ts';
+import { postVerify } from './routes/verify.ts';
 
-const app = new Hono<{ Bindings: { ASSETS: Fetcher } }>();
+const app = new Hono<AppEnv>({ strict: false });
 
-app.post('/api/v1/solve', async (c) => {
-  const host = { loadHighs, pause: () => scheduler.wait(0), quiet: true };
-  for await (const event of runPlan(makePlan(await c.req.json()), host)) {
-    if (event.type === 'result') return Response.json(event.solution);
+function refuseMethod(c: AppContext, methods: string[]): Response {
+  const detail = `This route takes ${methods.join(' or ')}, not ${c.req.method}. See /manual/api/.`;
+  const problem = c.var.job.report(new ProblemError('method-not-allowed', detail));
+  return problemResponse(problem, { Allow: methods.join(', ') });
+}
+
+app.use(lifecycle, standardHeaders, methodNotAllowed({ app, onMethodNotAllowed: refuseMethod }));
+
+app.get('/api/v1/health', (c) => c.json({ status: 'ok', version: VERSION, reservedBytes: pool.leasedBytes }));
+
+app.use((c, next) => countRequest(c, 'READ_RATE').then(next));
+
+app.post('/api/v1/solve', postSolve);
+app.post('/api/v1/verify', postVerify);
+app.post('/api/v1/solutions', postSolution);
+app.get('/api/v1/solutions/:file', getSolution);
+app.get('/api/v1/algorithms', (c) => c.json(listAlgorithms()));
+app.get('/api/v1/limits', (c) => c.json(c.var.job.limits));
+app.get('/api/v1/openapi.json', (c) => c.json(openApiDocument(new URL(c.req.url).origin)));
+
+app.notFound(async (c) => {
+  if (/^\/api(\/|$)/.test(c.req.path)) {
+    const detail = `There is no route ${c.req.path.slice(0, 100)}. /api/v1/openapi.json lists them all.`;
+    return problemResponse(c.var.job.report(new ProblemError('not-found', detail)));
   }
+  const asset = await c.env.ASSETS.fetch(c.req.raw);
+  return new Response(asset.body, asset);
 });
-app.post('/api/v1/verify', async (c) => c.json(verify(await c.req.json())));
-app.notFound((c) => c.env.ASSETS.fetch(c.req.raw));
-app.onError((error) => {
-  const problem = toProblem(error);
-  return Response.json(problem, { status: problem.status, headers: { 'Content-Type': 'application/problem+json' } });
-});
+
+// There is no job yet if the limits in wrangler.toml are wrong.
+app.onError((error, c) => problemResponse(c.var.job?.report(error) ?? toProblem(error)));
 
 export default app;

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare, type V4ModuleDefinition, type V4WorkerOptions } from 'miniflare';
 import { unstable_getMiniflareWorkerOptions } from 'wrangler';
@@ -19,11 +19,13 @@ export interface LocalOptions {
 }
 
 function bundledModules(wrapper: string | undefined): V4ModuleDefinition[] {
-  const wasm = readdirSync(BUNDLE).filter((file) => file.endsWith('.wasm'));
+  const filesOf = (type: V4ModuleDefinition['type'], extension: string): V4ModuleDefinition[] =>
+    globSync(`*.${extension}`, { cwd: BUNDLE }).map((file) => ({ type, path: join(BUNDLE, file) }));
   return [
     ...(wrapper ? [{ type: 'ESModule', path: join(BUNDLE, 'wrapper.js'), contents: wrapper } as const] : []),
     { type: 'ESModule', path: join(BUNDLE, 'index.js') },
-    ...wasm.map((file) => ({ type: 'CompiledWasm', path: join(BUNDLE, file) }) as const),
+    ...filesOf('CompiledWasm', 'wasm'),
+    ...filesOf('Data', 'woff2'),
   ];
 }
 

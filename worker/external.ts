@@ -1,0 +1,80 @@
+import { cutBound } from '../shared/bounds/cut-bound.ts';
+import type { Instance } from '../shared/geometry/instance.ts';
+import { inspect } from '../shared/geometry/verify/index.ts';
+import { type Meter, WORK_PER_MS } from '../shared/meter.ts';
+import { duplicateWarnings } from '../shared/plan.ts';
+import { ProblemError } from '../shared/problem.ts';
+import { DEFAULTS, type NetworkRequest, type Solution } from '../shared/schema.ts';
+import { demandOf, figures, pick } from '../shared/solution.ts';
+import { VERSION } from '../shared/version.ts';
+import { parsedSegmentBytes } from './input/network-json.ts';
+import type { Job } from './job.ts';
+import { hostFor, planWithin, requestBytes, solveQuietly } from './solver.ts';
+
+const WEAK_BOUND =
+  'This instance is too large for the server to search for a strong bound, so the gap may be far too high.';
+
+/** The search for a bound ends after this many default budgets, even if it has no network yet. */
+const BUDGETS_FOR_SEARCH = 5;
+
+type Network = Pick<Solution, 'terminals' | 'segments' | 'root' | 'pairs' | 'direction'>;
+
+/**
+ * The bound of a default `auto` solve, so that a solution from the playground keeps the gap that it showed there.
+ * Undefined if that solve does not fit, which depends on the limits and never on the load: one network gets one id.
+ */
+async function searchBound(job: Job, { segments, ...problem }: Network, meter: Meter): Promise<number | undefined> {
+  const { limits } = job;
+  const timeLimitMs = Math.min(DEFAULTS.timeLimitMs, limits.timeLimitMs);
+  const workLeft = limits.workMs * WORK_PER_MS - meter.spent;
+  const maxWork = Math.min(workLeft, BUDGETS_FOR_SEARCH * timeLimitMs * WORK_PER_MS);
+  const heldBytes = segments.length * parsedSegmentBytes(problem.terminals[0].length) + requestBytes(problem);
+  if (heldBytes > limits.sharedMemoryBytes - limits.solveMemoryBytes) return undefined;
+  try {
+    const plan = planWithin(limits, { ...problem, timeLimitMs });
+    await job.reserve(Math.max(job.reservedBytes, heldBytes + plan.memoryBytes));
+    return (await solveQuietly(plan, { ...hostFor(job), maxWork })).lowerBound;
+  } catch (error) {
+    if (error instanceof ProblemError && ['limit-exceeded', 'over-budget'].includes(error.code)) return undefined;
+    throw error;
+  }
+}
+
+/** Verifies a network, and gives it in the form that solutions have. Empties `request.segments` to make room. */
+async function verified(
+  job: Job,
+  request: NetworkRequest,
+  instance: Instance,
+  meter: Meter,
+): Promise<[Network, number]> {
+  const { verdict, normalizedSegments } = await job.run(inspect(request, instance, meter));
+  if (!verdict.valid) {
+    const detail = `Terminals ${verdict.missingPairs[0].join(' and ')} have no shortest path, so nothing was stored.`;
+    throw new ProblemError('invalid-network', `${detail} POST /api/v1/verify lists the missing pairs.`);
+  }
+  request.segments.length = 0;
+  const terminals = request.terminals.map((point) => point.map((value) => value + 0));
+  return [{ ...demandOf(request), terminals, segments: normalizedSegments() }, verdict.length];
+}
+
+/** The solution for a network made elsewhere. Every figure is the server's own; the sender's claims are dropped. */
+export async function adoptNetwork(job: Job, request: NetworkRequest, instance: Instance): Promise<Solution> {
+  const meter = job.meter('Verifying this network');
+  const [network, length] = await verified(job, request, instance, meter);
+  const cut = await job.run(cutBound(instance, meter));
+  // A bound of 0 means that no pair is required.
+  const searched = cut === 0 || figures(length, cut).optimal ? cut : await searchBound(job, network, meter);
+  return {
+    format: 1,
+    ...pick(request, ['title', 'labels']),
+    algorithm: 'external',
+    guarantee: null,
+    ...figures(length, Math.max(cut, searched ?? 0)),
+    verified: true,
+    stoppedBy: 'done',
+    warnings: [...duplicateWarnings(instance), ...(searched === undefined ? [WEAK_BOUND] : [])],
+    options: {},
+    version: VERSION,
+    ...network,
+  };
+}

@@ -1,0 +1,52 @@
+import { accepts } from 'hono/accepts';
+import type { SolveEvent } from '../../shared/schema.ts';
+import type { AppContext } from '../env.ts';
+import { jsonPieces } from './json-pieces.ts';
+import { send } from './send.ts';
+
+const FRAMINGS = {
+  'application/x-ndjson': { before: (): string => '', after: '\n' },
+  'text/event-stream': { before: (type: string): string => `event: ${type}\ndata: `, after: '\n\n' },
+};
+
+export type StreamType = keyof typeof FRAMINGS;
+
+/** Sending an event by itself takes a turn of the event loop, so later ones go in batches, at the solver's pauses. */
+const EVENTS_SENT_SINGLY = 200;
+
+/** The kind of stream that the client asks for, if it prefers one to plain JSON. */
+export function streamType(c: AppContext): StreamType | undefined {
+  const json = 'application/json';
+  const type = accepts(c, { header: 'Accept', supports: [json, ...Object.keys(FRAMINGS)], default: json });
+  return type === json ? undefined : (type as StreamType);
+}
+
+/** Streams events; a failure becomes the last of them. `events` gets the function to await at each pause. */
+export function sendEvents(
+  c: AppContext,
+  type: StreamType,
+  events: (pause: () => Promise<void>) => AsyncIterable<SolveEvent>,
+): Response {
+  const { job } = c.var;
+  const { before, after } = FRAMINGS[type];
+  const headers = { 'Content-Type': type, 'Cache-Control': 'no-store, no-transform', 'X-Accel-Buffering': 'no' };
+  return send(c, { headers }, async (outbox) => {
+    const write = async (event: SolveEvent): Promise<void> => {
+      await outbox.write([before(event.type)]);
+      await outbox.write(jsonPieces(event));
+      await outbox.write([after]);
+    };
+    // workerd holds written chunks back until the event loop turns.
+    const pause = (): Promise<void> => outbox.flush().then(() => job.pause());
+    let count = 0;
+    try {
+      for await (const event of events(pause)) {
+        await write(event);
+        if (++count <= EVENTS_SENT_SINGLY) await pause();
+      }
+    } catch (error) {
+      job.signal.throwIfAborted();
+      await write({ type: 'error', problem: job.report(error) });
+    }
+  });
+}

@@ -1,0 +1,22 @@
+import type { MiddlewareHandler } from 'hono';
+import { routePath } from 'hono/route';
+import type { AppEnv } from '../env.ts';
+import { Job } from '../job.ts';
+import { readLimits } from '../limits.ts';
+
+/** Gives each request its job. Once the answer has been sent or given up, frees its memory and logs one line. */
+export const lifecycle: MiddlewareHandler<AppEnv> = async (c, next) => {
+  const start = Date.now();
+  const job = new Job(readLimits(c.env.LIMITS), c.req.raw.signal);
+  c.set('job', job);
+  const handled = next();
+  const close = (): void => {
+    job.end();
+    // The route's pattern stands for the path, which a client can fill with anything.
+    const request = { method: c.req.method, route: routePath(c, -1), status: c.res.status, ms: Date.now() - start };
+    console.log(JSON.stringify({ ...request, ...job.facts }));
+  };
+  // Without waitUntil, workerd drops a request whose client has left, and not even `finally` blocks run.
+  c.executionCtx.waitUntil(handled.then(() => job.sending).finally(close));
+  await handled;
+};

@@ -1,0 +1,16 @@
+import type { Problem } from '../../shared/schema.ts';
+
+/** In seconds. A rate limit's period is at most a minute. */
+const RETRY_AFTER: Record<number, string> = { 429: '60', 503: '5' };
+
+export function problemResponse(problem: Problem, headers: Record<string, string> = {}): Response {
+  const retryAfter = RETRY_AFTER[problem.status];
+  return new Response(JSON.stringify(problem), {
+    status: problem.status,
+    headers: {
+      'Content-Type': 'application/problem+json',
+      ...(retryAfter && { 'Retry-After': retryAfter }),
+      ...headers,
+    },
+  });
+}

@@ -1,0 +1,50 @@
+import { ProblemError } from '../../shared/problem.ts';
+import type { AppContext } from '../env.ts';
+
+/** The chunks of a request's body, refused as soon as it is announced or seen to be longer than `mostBytes`. */
+export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenerator<Uint8Array, void, void> {
+  const tooLarge = (size: string): ProblemError =>
+    new ProblemError(
+      'body-too-large',
+      `The body has ${size} bytes, but the limit is ${mostBytes}. Send less, or use the command mmn, which has no limits.`,
+    );
+  const announced = Number(c.req.header('Content-Length'));
+  if (announced > mostBytes) throw tooLarge(String(announced));
+  if (/^(gzip|deflate|br|zstd)/i.test(c.req.header('Content-Encoding') ?? '')) {
+    throw new ProblemError('unreadable-input', 'The body has a Content-Encoding. Send it uncompressed.');
+  }
+  const reader = c.req.raw.body?.getReader();
+  const brokenOff = (): never => {
+    throw c.var.job.abandon('left');
+  };
+  try {
+    for (let size = 0; reader; ) {
+      const { done, value } = await c.var.job.awaitClient(reader.read().catch(brokenOff));
+      if (done) return;
+      size += value.length;
+      if (size > mostBytes) throw tooLarge(`at least ${size}`);
+      yield value;
+    }
+  } finally {
+    reader?.releaseLock();
+  }
+}
+
+/** A whole body. Memory is reserved as bytes arrive, so that announcing a large body holds none. */
+export async function readBody(c: AppContext): Promise<Uint8Array> {
+  const { job } = c.var;
+  let buffer = new Uint8Array(0);
+  let size = 0;
+  for await (const chunk of bodyChunks(c, job.limits.bodyBytes)) {
+    if (size + chunk.length > buffer.length) {
+      const capacity = Math.min(2 * (size + chunk.length), job.limits.bodyBytes);
+      await job.reserve(capacity);
+      const larger = new Uint8Array(capacity);
+      larger.set(buffer);
+      buffer = larger;
+    }
+    buffer.set(chunk, size);
+    size += chunk.length;
+  }
+  return buffer.subarray(0, size);
+}

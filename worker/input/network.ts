@@ -1,0 +1,40 @@
+import { type Instance, makeInstance } from '../../shared/geometry/instance.ts';
+import { checkLabels } from '../../shared/plan.ts';
+import { type NetworkRequest, networkRequestSchema } from '../../shared/schema.ts';
+import { validate } from '../../shared/validate.ts';
+import type { AppContext } from '../env.ts';
+import { MB } from '../limits.ts';
+import { bodyChunks } from './body.ts';
+import { parseNetwork } from './network-stream.ts';
+import { mergeOptions, NETWORK_PARAMETERS, readQuery } from './query.ts';
+import { asFields, checkSegments, inputLimits, screen } from './sizes.ts';
+
+const EXAMPLE = '{"terminals": [[0, 0], [2, 0]], "segments": [[[0, 0], [2, 0]]]}';
+
+/** The verifier's tables: the ranked network, its junctions and the marks of a walk. */
+function verifierBytes({ segments }: NetworkRequest, { count, dimension }: Instance): number {
+  return MB + (segments.length + count) * (60 + 28 * dimension);
+}
+
+/** Reads and checks a request to verify or store, and reserves the memory for verifying it. */
+export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Instance]> {
+  const { job } = c.var;
+  const { limits } = job;
+  const query = readQuery(c, NETWORK_PARAMETERS);
+  const body = await parseNetwork(job, bodyChunks(c, limits.networkBodyBytes), {
+    ...inputLimits(limits),
+    // A solution spells out what its request may have written briefly: a control character in a label takes six.
+    maxCharacters: 8 * limits.bodyBytes,
+    checkSegments: (count, dimension) => checkSegments(count, dimension, limits),
+  });
+  const fields = mergeOptions(asFields(body.value, EXAMPLE), query);
+  screen(networkRequestSchema, fields, limits);
+  const checked = validate(networkRequestSchema, fields);
+  // The reader has checked the segments that it cut out; zod would copy them all.
+  const request = { ...checked, segments: body.segments ?? checked.segments };
+  checkLabels(request);
+  const instance = makeInstance(request.terminals, request);
+  Object.assign(job.facts, { terminals: request.terminals.length, dimension: instance.dimension });
+  await job.reserve(job.reservedBytes + verifierBytes(request, instance));
+  return [request, instance];
+}

@@ -1,0 +1,109 @@
+import { ProblemError } from '../../shared/problem.ts';
+import type { AppContext } from '../env.ts';
+import type { Fields } from './sizes.ts';
+
+/** Turns a parameter's text into the value that its JSON field would have, or gives undefined. */
+interface Reading {
+  read: (text: string) => unknown;
+  expected: string;
+}
+
+const TEXT: Reading = { read: (text) => text, expected: 'text' };
+
+const NUMBER: Reading = {
+  read: (text) => (/^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined),
+  expected: 'a number',
+};
+
+const ROOT: Reading = {
+  read: (text) => (text === 'driver' ? text : NUMBER.read(text)),
+  expected: "a terminal's index, or driver for a net's driver pin",
+};
+
+const FLAG: Reading = {
+  read: (text) => (/^(true|1|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined),
+  expected: 'true or false',
+};
+
+/** A plus that is not escaped arrives as a space. */
+const SIGNS: Reading = {
+  read: (text) => {
+    const signs = /^[-+ ]+$/.test(text) ? [...text] : text.replace(/^\[(.*)\]$/, '$1').split(',');
+    if (!signs.every((sign) => /^( *[-+]?1|[-+ ])$/.test(sign))) return undefined;
+    return signs.map((sign) => (sign.includes('-') ? -1 : 1));
+  },
+  expected: 'one sign per axis, such as 1,-1,1',
+};
+
+const PAIRS: Reading = {
+  read: (text) => {
+    const compact = text.replaceAll(' ', '');
+    if (!/^(\d+[-:]\d+(,\d+[-:]\d+)*|\[(\[\d+,\d+\](,\[\d+,\d+\])*)?\])$/.test(compact)) return undefined;
+    return Array.from(compact.matchAll(/(\d+)[-:,](\d+)/g), ([, i, j]) => [Number(i), Number(j)]);
+  },
+  expected: 'index pairs, such as 0-1,2-5',
+};
+
+/** The parameters that stand for fields of a request to verify or store. */
+export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, title: TEXT };
+
+/** The parameters of a request to solve. The last four are for the reader, and have no field. */
+export const SOLVE_PARAMETERS = {
+  algorithm: TEXT,
+  ...NETWORK_PARAMETERS,
+  root: ROOT,
+  timeLimitMs: NUMBER,
+  seed: NUMBER,
+  epsilon: NUMBER,
+  patching: TEXT,
+  axis: NUMBER,
+  polish: FLAG,
+  save: FLAG,
+  format: TEXT,
+  columns: TEXT,
+  instance: NUMBER,
+  decimal: TEXT,
+};
+
+function invalid(detail: string): ProblemError {
+  return new ProblemError('invalid-request', detail);
+}
+
+function quote(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 60)}...` : text;
+}
+
+/** The query string. A parameter that is repeated, or not among `known`, is an error. */
+export function queryTexts(c: AppContext, known: string[]): Record<string, string> {
+  const texts: Record<string, string> = {};
+  for (const [name, text] of new URL(c.req.url).searchParams) {
+    if (!known.includes(name)) {
+      const cure = known.length > 0 ? `The parameters are ${known.join(', ')}` : 'This route takes none';
+      throw invalid(`Unknown query parameter ${quote(name)}. ${cure}.`);
+    }
+    if (name in texts) throw invalid(`The query gives ${name} twice. Keep one.`);
+    texts[name] = text;
+  }
+  return texts;
+}
+
+/** The query's values in the form of JSON fields, still to be checked like them. */
+export function readQuery(c: AppContext, parameters: Record<string, Reading>): Fields {
+  const entries = Object.entries(queryTexts(c, Object.keys(parameters))).map(([name, text]) => {
+    const { read, expected } = parameters[name];
+    const value = read(text);
+    if (value === undefined) throw invalid(`${name} is ${quote(text)} in the query, but must be ${expected}.`);
+    return [name, value];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Adds the query's options to those of a JSON body. Neither silently overrules the other. */
+export function mergeOptions(body: Fields, query: Fields): Fields {
+  for (const [name, value] of Object.entries(query)) {
+    if (body[name] === undefined || JSON.stringify(body[name]) === JSON.stringify(value)) continue;
+    throw invalid(`${name} is ${quote(body[name])} in the body but ${quote(value)} in the query. Keep one.`);
+  }
+  return { ...body, ...query };
+}

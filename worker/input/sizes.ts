@@ -1,0 +1,101 @@
+import type { z } from 'zod';
+import type { InputLimits } from '../../shared/formats/index.ts';
+import { ProblemError } from '../../shared/problem.ts';
+import { validate } from '../../shared/validate.ts';
+import { beyondLimit, type Limits, mostTerminals, segmentLimit, terminalLimit } from '../limits.ts';
+
+export type Fields = Record<string, unknown>;
+
+const ENTRIES_PER_TRIAL = 200;
+
+/** How a refusal names a dimension. */
+function inDimension(dimension: number): string {
+  return `in ${dimension} dimension${dimension === 1 ? '' : 's'}`;
+}
+
+function checkDimension(place: string, dimension: number, { dimensions }: Limits): void {
+  if (dimension > dimensions) throw beyondLimit(`${place} has ${dimension} dimensions`, dimensions);
+}
+
+export function checkSegments(count: number, dimension: number, limits: Limits): void {
+  checkDimension(`segments[${count - 1}]`, dimension, limits);
+  const most = segmentLimit(limits, dimension);
+  if (count > most) throw beyondLimit(`There are at least ${count} segments ${inDimension(dimension)}`, most);
+}
+
+/** What a reader can check before it allocates. No request within the limits goes past these. */
+export function inputLimits(limits: Limits): InputLimits {
+  const { nesting, dimensions, pairs, piercingPoints } = limits;
+  const terminals = mostTerminals(limits);
+  return {
+    maxTerminals: terminals,
+    maxDimensions: dimensions,
+    maxNesting: nesting,
+    maxEntries: { pairs, red: piercingPoints, blue: piercingPoints },
+    maxValues: 3 * pairs + 6 * piercingPoints + (dimensions + 2) * terminals,
+  };
+}
+
+function checkLength(place: string, text: unknown, most: number): void {
+  if (typeof text !== 'string' || text.length <= most) return;
+  // Only a text that is nearly short enough is worth counting by code points.
+  const length = text.length > 2 * most ? text.length : [...text].length;
+  if (length > most) throw beyondLimit(`${place} has ${length} characters`, most, 'Shorten it');
+}
+
+function checkSizes(fields: Fields, limits: Limits): void {
+  const { terminals, pairs, title, labels, timeLimitMs } = fields;
+  if (Array.isArray(terminals)) {
+    terminals.forEach((point, at) => {
+      if (Array.isArray(point)) checkDimension(`terminals[${at}]`, point.length, limits);
+    });
+    const dimension = Array.isArray(terminals[0]) ? terminals[0].length : 2;
+    const most = terminalLimit(limits, dimension);
+    if (terminals.length > most) {
+      throw beyondLimit(`There are ${terminals.length} terminals ${inDimension(dimension)}`, most);
+    }
+  }
+  if (Array.isArray(pairs) && pairs.length > limits.pairs) {
+    throw beyondLimit(`pairs has ${pairs.length} entries`, limits.pairs);
+  }
+  if (typeof timeLimitMs === 'number' && timeLimitMs > limits.timeLimitMs) {
+    const cure = 'Lower it, or use the command mmn, which has no limits';
+    throw beyondLimit(`timeLimitMs is ${timeLimitMs}`, limits.timeLimitMs, cure);
+  }
+  checkLength('title', title, limits.titleLength);
+  if (!Array.isArray(labels)) return;
+  for (const [at, label] of labels.entries()) checkLength(`labels[${at}]`, label, limits.labelLength);
+}
+
+/**
+ * zod lists every fault of a value, which for a long list of wrong entries takes far more memory than the list. So
+ * lists are tried a part at a time, and only the first faulty part is reported.
+ */
+function refuseFaultyLists(schema: z.ZodObject, fields: Fields): void {
+  const isKnown = (name: string): boolean => Object.hasOwn(schema.shape, name);
+  const unknown = Object.keys(fields).find((name) => !isKnown(name));
+  if (unknown !== undefined) validate(schema, { [unknown]: null });
+  for (const [name, list] of Object.entries(fields)) {
+    if (!Array.isArray(list)) continue;
+    const long = list.findIndex((entry) => Array.isArray(entry) && entry.length > ENTRIES_PER_TRIAL);
+    if (long >= 0) {
+      const detail = `${name}[${long}] is a list of ${list[long].length}, which is too long for a point or a pair.`;
+      throw new ProblemError('invalid-request', detail);
+    }
+    for (let end = ENTRIES_PER_TRIAL; end - ENTRIES_PER_TRIAL < list.length; end += ENTRIES_PER_TRIAL) {
+      const { success } = schema.shape[name].safeParse(list.slice(end - ENTRIES_PER_TRIAL, end));
+      if (!success) validate(schema.partial(), { [name]: list.slice(0, end) });
+    }
+  }
+}
+
+export function asFields(value: unknown, example: string): Fields {
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Fields;
+  throw new ProblemError('invalid-request', `The body must be a JSON object such as ${example}.`);
+}
+
+/** Applies the service's limits to a request, and makes it safe to check against its schema. */
+export function screen(schema: z.ZodObject, fields: Fields, limits: Limits): void {
+  checkSizes(fields, limits);
+  refuseFaultyLists(schema, fields);
+}

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { PROBLEM_KINDS, type ProblemCode } from '../../shared/problem.ts';
+import { VERSION } from '../../shared/version.ts';
+import { OPERATIONS, type Operation, SCHEMAS, type SchemaName } from './operations.ts';
+
+export type JsonSchema = z.core.JSONSchema.BaseSchema;
+export type Content = Record<string, { schema: JsonSchema; example?: unknown }>;
+
+export interface Parameter {
+  name: string;
+  in: 'path' | 'query';
+  required: boolean;
+  description?: string;
+  schema: JsonSchema;
+}
+
+export interface Endpoint extends Pick<Operation, 'operationId' | 'summary' | 'description'> {
+  parameters: Parameter[];
+  requestBody?: { required: true; content: Content };
+  responses: Record<string, { description: string; headers?: object; content?: Content }>;
+}
+
+export interface OpenApiDocument {
+  openapi: '3.1.0';
+  info: object;
+  servers: { url: string }[];
+  security: [];
+  paths: Record<string, Record<string, Endpoint>>;
+  components: { schemas: Record<string, JsonSchema> };
+}
+
+const RETRY_AFTER = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
+
+/** As `input`, an object allows further fields unless it is strict, so clients keep working when answers gain some. */
+function toJsonSchema(schema: z.ZodType): JsonSchema {
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
+    io: 'input',
+    // zod states the range of safe integers, which tells a reader nothing.
+    override: ({ jsonSchema }) => {
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+    },
+  });
+  return rest;
+}
+
+function reference(name: SchemaName): JsonSchema {
+  return { $ref: `#/components/schemas/${name}` };
+}
+
+function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
+}
+
+function problemResponses(codes: ProblemCode[]): Endpoint['responses'] {
+  const responses: Endpoint['responses'] = {};
+  for (const status of new Set(codes.map((code) => PROBLEM_KINDS[code].status))) {
+    const named = codes.filter((code) => PROBLEM_KINDS[code].status === status).map((code) => `\`${code}\``);
+    responses[status] = {
+      description: named.join(', '),
+      ...((status === 429 || status === 503) && { headers: RETRY_AFTER }),
+      content: { 'application/problem+json': { schema: reference('Problem') } },
+    };
+  }
+  return responses;
+}
+
+function toEndpoint({ path, operationId, summary, description, ...operation }: Operation): Endpoint {
+  const { parameters = {}, body, answers, problems } = operation;
+  const content: Content | undefined = body && {
+    'application/json': { schema: reference(body.schema), example: body.example },
+    ...(body.file && { 'text/plain': { schema: { type: 'string', description: 'A point file of any format.' } } }),
+  };
+  return {
+    operationId,
+    summary,
+    description,
+    parameters: Object.entries(parameters).map(([name, type]) => {
+      const { description, ...schema } = toJsonSchema(type);
+      const required = path.includes(`{${name}}`);
+      return { name, in: required ? 'path' : 'query', required, description, schema };
+    }),
+    ...(content && { requestBody: { required: true, content } }),
+    responses: {
+      ...mapValues(answers, ([description, types]) => ({
+        description,
+        ...(types && { content: mapValues(types, (name) => ({ schema: name ? reference(name) : {} })) }),
+      })),
+      ...problemResponses(problems),
+    },
+  };
+}
+
+/** The OpenAPI 3.1 document, made from the zod schemas that check the requests. */
+export function openApiDocument(origin: string = '/'): OpenApiDocument {
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'Manhattan Network',
+      version: VERSION,
+      description: 'Minimum Manhattan networks in any dimension: verified, reproducible, with a proven lower bound.',
+      license: { name: 'MIT', identifier: 'MIT' },
+    },
+    servers: [{ url: origin }],
+    security: [],
+    paths: Object.fromEntries(
+      OPERATIONS.map((operation) => [operation.path, { [operation.method]: toEndpoint(operation) }]),
+    ),
+    components: { schemas: mapValues<z.ZodType, JsonSchema>(SCHEMAS, toJsonSchema) },
+  };
+}

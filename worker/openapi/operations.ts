@@ -1,0 +1,194 @@
+import { z } from 'zod';
+import { readOptionsSchema } from '../../shared/formats/index.ts';
+import type { ProblemCode } from '../../shared/problem.ts';
+import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
+import * as shared from '../../shared/schema.ts';
+import { algorithmListSchema, healthSchema } from '../discovery.ts';
+import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/query.ts';
+import { limitsSchema } from '../limits.ts';
+
+export const SCHEMAS = {
+  SolveRequest: shared.solveRequestSchema,
+  Solution: shared.solutionSchema,
+  SolveEvent: shared.solveEventSchema,
+  NetworkRequest: shared.networkRequestSchema,
+  Verdict: shared.verdictSchema,
+  PiercingRequest: shared.piercingRequestSchema,
+  Piercing: shared.piercingSchema,
+  AlgorithmList: algorithmListSchema,
+  Limits: limitsSchema,
+  Health: healthSchema,
+  Problem: shared.problemSchema,
+};
+
+export type SchemaName = keyof typeof SCHEMAS;
+
+export interface Operation {
+  method: 'get' | 'post';
+  path: string;
+  operationId: string;
+  summary: string;
+  description: string;
+  /** Those whose names are in the path's braces go there, and the others in the query. */
+  parameters?: Record<string, z.ZodType>;
+  body?: { schema: SchemaName; example: object; file?: boolean };
+  /** By status: a description, and the schema of each media type, or null for a file. */
+  answers: Record<number, [string, Record<string, SchemaName | null>?]>;
+  problems: ProblemCode[];
+}
+
+const JSON_TYPE = 'application/json';
+
+/** The schema of each query parameter: that of its field, unless the query spells it differently. */
+function parametersOf(readings: object, spellings: Record<string, z.ZodType> = {}): Record<string, z.ZodType> {
+  const schemas: Record<string, z.ZodType> = {
+    ...shared.solveRequestSchema.shape,
+    ...readOptionsSchema.shape,
+    pairs: z.string().describe('Index pairs, such as `0-1,2-5`: connect only these.'),
+    direction: z.string().describe('One sign per axis, such as `1,-1,1`: connect only the pairs ordered that way.'),
+    columns: z.string().describe(readOptionsSchema.shape.columns.description ?? ''),
+    ...spellings,
+  };
+  return Object.fromEntries(Object.keys(readings).map((name) => [name, schemas[name]]));
+}
+
+const root = z
+  .union([z.int().min(0), z.literal('driver')])
+  .describe("A terminal's index, or `driver` for a net's driver pin: connect every other terminal to it only.");
+const id = z.string().describe('From `save: true`, or from storing a network.');
+const extension = z.enum(Object.keys(DOWNLOADS));
+const pictureParameters = Object.entries(PICTURE_PARAMETERS).map(([name, meaning]) => [
+  name,
+  (name === 'width' || name === 'height' ? z.int() : z.string()).describe(meaning),
+]);
+
+const network = JSON.parse('{"terminals":[[0,0],[2,1]],"segments":[[[0,0],[2,0]],[[2,0],[2,1]]]}');
+const networkInput = {
+  parameters: parametersOf(NETWORK_PARAMETERS),
+  body: { schema: 'NetworkRequest', example: network },
+} as const;
+
+const POSTING: ProblemCode[] = ['unreadable-input', 'invalid-request', 'body-too-large'];
+const WORKING: ProblemCode[] = ['limit-exceeded', 'over-budget', 'rate-limited', 'internal-error', 'busy'];
+const FETCHING: ProblemCode[] = ['not-found', 'rate-limited', 'busy', 'storage-unavailable'];
+const UNCHANGED: Operation['answers'] = { 304: ['`If-None-Match` names the present ETag.'] };
+
+function discovery(
+  path: string,
+  operationId: string,
+  summary: string,
+  description: string,
+  schema: SchemaName | null,
+): Operation {
+  const answers: Operation['answers'] = { 200: [summary, { [JSON_TYPE]: schema }] };
+  const problems: ProblemCode[] = path === 'health' ? [] : ['rate-limited'];
+  return { method: 'get', path: `/api/v1/${path}`, operationId, summary, description, answers, problems };
+}
+
+export const OPERATIONS: Operation[] = [
+  {
+    method: 'post',
+    path: '/api/v1/solve',
+    operationId: 'solve',
+    summary: 'Find a network',
+    description:
+      'The body is a JSON request or a point file; its format is recognised from the content. Options can also go ' +
+      'in the query, and one that is given in both places must agree. Indices count from 0. With none of `root`, ' +
+      '`pairs` and `direction`, all pairs are required. `Accept` chooses between one answer and a stream of events.',
+    parameters: parametersOf(SOLVE_PARAMETERS, { root }),
+    body: { schema: 'SolveRequest', example: JSON.parse('{"terminals":[[0,1],[1,3],[3,2],[2,0]]}'), file: true },
+    answers: {
+      200: [
+        'The solution, or events that end with one `result` or `error`.',
+        { [JSON_TYPE]: 'Solution', 'application/x-ndjson': 'SolveEvent', 'text/event-stream': 'SolveEvent' },
+      ],
+    },
+    problems: [...POSTING, ...WORKING, 'verification-failed'],
+  },
+  {
+    method: 'post',
+    path: '/api/v1/verify',
+    operationId: 'verify',
+    summary: 'Check a network',
+    description:
+      'Says whether the segments hold a shortest rectilinear path for every required pair. Segments are joined ' +
+      'wherever they share a point. A whole solution can be sent as it is; its other fields are ignored.',
+    ...networkInput,
+    answers: { 200: ['The verdict, also for a network that is not valid.', { [JSON_TYPE]: 'Verdict' }] },
+    problems: [...POSTING, ...WORKING],
+  },
+  {
+    method: 'post',
+    path: '/api/v1/piercing',
+    operationId: 'pierce',
+    summary: 'Pierce red-blue rectangles',
+    description:
+      'Every red point and every blue point above and to the right of it span a closed rectangle. Finds as few ' +
+      'points as possible that hit them all, and equally many disjoint rectangles, which prove that no fewer will do.',
+    body: { schema: 'PiercingRequest', example: JSON.parse('{"red":[[0,0],[3,3]],"blue":[[1,2],[5,4]]}') },
+    answers: { 200: ['A minimum piercing and its proof.', { [JSON_TYPE]: 'Piercing' }] },
+    problems: [...POSTING, ...WORKING],
+  },
+  {
+    method: 'post',
+    path: '/api/v1/solutions',
+    operationId: 'storeSolution',
+    summary: 'Store a network',
+    description:
+      'Verifies a network made elsewhere and stores it for good, public to anyone with the link. Its algorithm is ' +
+      "`external`, and its length and bound are the server's own. Only `title` and `labels` are taken on trust.",
+    ...networkInput,
+    answers: {
+      201: ['The stored solution, with `id` and `url`.', { [JSON_TYPE]: 'Solution' }],
+      200: ['Storage failed: the solution, with a warning and no link.', { [JSON_TYPE]: 'Solution' }],
+    },
+    problems: [...POSTING, 'invalid-network', ...WORKING],
+  },
+  {
+    method: 'get',
+    path: '/api/v1/solutions/{id}',
+    operationId: 'getSolution',
+    summary: 'Fetch a saved solution',
+    description: 'It never changes, so it may be cached for good.',
+    parameters: { id },
+    answers: { 200: ['The solution as it was saved.', { [JSON_TYPE]: 'Solution' }], ...UNCHANGED },
+    problems: FETCHING,
+  },
+  {
+    method: 'get',
+    path: '/api/v1/solutions/{id}.{extension}',
+    operationId: 'downloadSolution',
+    summary: 'Draw or export a saved solution',
+    description: 'Any site may embed the pictures. A release may improve them, so they are cached for an hour.',
+    parameters: { id, extension, ...Object.fromEntries(pictureParameters) },
+    answers: {
+      200: ['The file.', Object.fromEntries(Object.values(DOWNLOADS).map(({ mediaType }) => [mediaType, null]))],
+      ...UNCHANGED,
+    },
+    problems: ['invalid-request', 'limit-exceeded', 'over-budget', ...FETCHING],
+  },
+  {
+    method: 'get',
+    path: '/s/{id}',
+    operationId: 'viewSolution',
+    summary: "Open a saved solution's page",
+    description: 'The permalink, for people.',
+    parameters: { id },
+    answers: {
+      200: ['The page.', { 'text/html': null }],
+      ...UNCHANGED,
+      404: ['A page that says what to check.', { 'text/html': null }],
+    },
+    problems: FETCHING.filter((code) => code !== 'not-found'),
+  },
+  discovery(
+    'algorithms',
+    'listAlgorithms',
+    'List the algorithms',
+    'With their options, guarantees and size limits.',
+    'AlgorithmList',
+  ),
+  discovery('limits', 'getLimits', 'Read the limits', 'Those of this deployment.', 'Limits'),
+  discovery('health', 'getHealth', 'Check the service', 'Never queued or rate-limited.', 'Health'),
+  discovery('openapi.json', 'getOpenApi', 'Fetch the OpenAPI document', 'Version 3.1, for client generators.', null),
+];

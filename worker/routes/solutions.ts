@@ -1,0 +1,97 @@
+import { PAUSE } from '../../shared/meter.ts';
+import { ProblemError } from '../../shared/problem.ts';
+import { DEFAULT_PNG_WIDTH } from '../../shared/render/downloads.ts';
+import {
+  DOWNLOADS,
+  type Extension,
+  fileName,
+  isExtension,
+  PICTURE_PARAMETERS,
+  type PictureOptions,
+  readPictureOptions,
+} from '../../shared/render/index.ts';
+import type { AppContext } from '../env.ts';
+import { adoptNetwork } from '../external.ts';
+import { derivedTag, notModified } from '../http/caching.ts';
+import { countRequest } from '../http/rate-limit.ts';
+import { send, sendJson } from '../http/send.ts';
+import { readNetwork } from '../input/network.ts';
+import { queryTexts } from '../input/query.ts';
+import { MB } from '../limits.ts';
+import { freshRasterizer } from '../rasterizer.ts';
+import { linkTo, loadForDrawing, save } from '../storage/permalink.ts';
+import { chunksOf, findRecord, type StoredRecord } from '../storage/read.ts';
+
+const FOR_GOOD = 'public, max-age=31536000, immutable';
+const UNTIL_A_RELEASE = 'public, max-age=3600';
+
+export async function postSolution(c: AppContext): Promise<Response> {
+  await countRequest(c, 'SAVE_RATE');
+  const solution = await save(c, await adoptNetwork(c.var.job, ...(await readNetwork(c))));
+  if (!solution.id) return sendJson(c, solution);
+  return sendJson(c, solution, 201, { Location: `/api/v1/solutions/${solution.id}` });
+}
+
+/** Passes the record through unparsed, with the link in place of its closing brace. */
+async function sendRecord(c: AppContext, record: StoredRecord): Promise<Response> {
+  const headers = { ETag: `"${record.id}"`, 'Cache-Control': FOR_GOOD };
+  const cached = notModified(c, headers);
+  if (cached) return cached;
+  await c.var.job.reserve(MB / 2);
+  return send(c, { headers: { ...headers, 'Content-Type': 'application/json' } }, async (outbox) => {
+    let held: Uint8Array = new Uint8Array(0);
+    for await (const chunk of chunksOf(record)) {
+      // What follows the last brace so far is held back, since that may be the closing one.
+      const brace = chunk.lastIndexOf('}'.charCodeAt(0));
+      await outbox.writeBytes(held);
+      await outbox.writeBytes(brace < 0 ? chunk : chunk.subarray(0, brace));
+      held = chunk.subarray(brace < 0 ? chunk.length : brace);
+    }
+    await outbox.write([`,${JSON.stringify(linkTo(c, record.id)).slice(1)}`]);
+  });
+}
+
+/** resvg holds the pixels twice while it encodes them. Without a height, a picture is little taller than wide. */
+function rasterBytes({ width = DEFAULT_PNG_WIDTH, height = 1.15 * width }: PictureOptions): number {
+  return 8 * MB + 9 * width * height;
+}
+
+async function sendDownload(c: AppContext, record: StoredRecord, extension: Extension): Promise<Response> {
+  const { job } = c.var;
+  const options = readPictureOptions(queryTexts(c, Object.keys(PICTURE_PARAMETERS)), job.limits.pictureSide);
+  const caching = { ETag: await derivedTag(c, record.id, [extension, options]), 'Cache-Control': UNTIL_A_RELEASE };
+  const cached = notModified(c, caching);
+  if (cached) return cached;
+  const isPng = extension === 'png';
+  const solution = await loadForDrawing(c, record, isPng ? rasterBytes(options) : 0);
+  const { mediaType, write } = DOWNLOADS[extension];
+  const rasterize = isPng ? await freshRasterizer() : undefined;
+  const pieces = write(solution, options, { meter: job.meter('Drawing this solution'), rasterize });
+  // Faults come before the first piece, while the status can still say so.
+  let next = pieces.next();
+  for (; next.value === PAUSE; next = pieces.next()) await job.pause();
+  const disposition = `${mediaType.startsWith('image/') ? 'inline' : 'attachment'}; filename="${fileName(solution, extension)}"`;
+  const headers = { ...caching, 'Content-Type': mediaType, 'Content-Disposition': disposition };
+  return send(c, { headers }, async (outbox) => {
+    for (; !next.done; next = pieces.next()) {
+      if (typeof next.value === 'string') await outbox.write([next.value]);
+      else if (next.value instanceof Uint8Array) await outbox.writeBytes(next.value);
+      else await job.pause();
+    }
+  });
+}
+
+export async function getSolution(c: AppContext): Promise<Response> {
+  const [, id, extension = 'json'] = (c.req.param('file') ?? '').match(/^([^.]*)(?:\.(.*))?$/s) as string[];
+  if (!isExtension(extension)) {
+    const forms = Object.keys(DOWNLOADS).join(', .');
+    throw new ProblemError('not-found', `A solution has no form .${extension.slice(0, 20)}. The forms are .${forms}.`);
+  }
+  const record = await findRecord(c.env, id);
+  if (!record) {
+    const detail = `No solution has the id ${JSON.stringify(id.slice(0, 64))}`;
+    throw new ProblemError('not-found', `${detail}. Check that the link is whole, and from this server.`);
+  }
+  c.var.job.facts.id = id;
+  return extension === 'json' ? sendRecord(c, record) : sendDownload(c, record, extension);
+}

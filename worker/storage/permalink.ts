@@ -1,0 +1,41 @@
+import { ProblemError } from '../../shared/problem.ts';
+import type { Solution } from '../../shared/schema.ts';
+import type { AppContext } from '../env.ts';
+import { countRequest } from '../http/rate-limit.ts';
+import { MB } from '../limits.ts';
+import { parseRecord, type StoredRecord } from './read.ts';
+import { storeRecord } from './write.ts';
+
+const NOT_SAVED =
+  'The solution was not saved, because storage is unavailable. Keep this answer, and save it again later.';
+
+/** Drawing a smaller record takes a few milliseconds, so a page may embed many such pictures. */
+const COSTLY_RECORD_BYTES = MB / 4;
+
+export function linkTo(c: AppContext, id: string): { id: string; url: string } {
+  return { id, url: new URL(`/s/${id}`, c.req.url).href };
+}
+
+/** The solution with its permalink, or, if storage fails, with a warning and no link. */
+export async function save(c: AppContext, solution: Solution): Promise<Solution> {
+  const { job } = c.var;
+  try {
+    job.facts.id = await storeRecord(c.env.SOLUTIONS, job, solution);
+    return { ...solution, ...linkTo(c, job.facts.id) };
+  } catch (error) {
+    if (!(error instanceof ProblemError) || error.code !== 'storage-unavailable') throw error;
+    job.facts.storage = 'failed';
+    return { ...solution, warnings: [...solution.warnings, NOT_SAVED] };
+  }
+}
+
+/** A stored solution with its link, once there is memory to draw it, and `rasterBytes` more for a PNG. */
+export async function loadForDrawing(c: AppContext, stored: StoredRecord, rasterBytes: number = 0): Promise<Solution> {
+  const { job } = c.var;
+  if (rasterBytes > 0 || stored.size > COSTLY_RECORD_BYTES) await countRequest(c, 'COMPUTE_RATE');
+  const record = await parseRecord(job, stored);
+  // The renderer cuts segments into pieces and sorts them; what it keeps of them is bounded.
+  const marks = record.segments.length + record.terminals.length;
+  await job.reserve(job.reservedBytes + MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes);
+  return { ...record, ...linkTo(c, stored.id) };
+}

@@ -1,0 +1,51 @@
+import type { Solution } from '../../shared/schema.ts';
+import type { Bindings } from '../env.ts';
+import { parseNetwork } from '../input/network-stream.ts';
+import type { Job } from '../job.ts';
+import { isId, keyOf } from './format.ts';
+import { patiently } from './patience.ts';
+
+export interface StoredRecord {
+  id: string;
+  size: number;
+  /** Can be read once. */
+  body: ReadableStream<Uint8Array>;
+}
+
+/** The gallery's records come with the site, so that they open on every deployment. */
+async function findInGallery({ ASSETS }: Bindings, id: string): Promise<StoredRecord | null> {
+  const { ok, body, headers } = await ASSETS.fetch(`https://assets.invalid/gallery/${id}.json`);
+  if (ok && body) return { id, size: Number(headers.get('Content-Length')), body };
+  await body?.cancel();
+  return null;
+}
+
+/** Null only if it is certain that there is no such record; a failure is `storage-unavailable`. */
+export async function findRecord(env: Bindings, id: string): Promise<StoredRecord | null> {
+  if (!isId(id)) return null;
+  return patiently(async () => {
+    const shown = await findInGallery(env, id);
+    if (shown) return shown;
+    const object = await env.SOLUTIONS.get(keyOf(id));
+    return object && { id, size: object.size, body: object.body };
+  });
+}
+
+export async function* chunksOf({ body }: StoredRecord): AsyncGenerator<Uint8Array, void, void> {
+  const reader = body.getReader();
+  try {
+    for (;;) {
+      const { done, value } = await patiently(() => reader.read());
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+/** Parses a record, reserving its memory. No limit applies, since they may have been lowered after it was saved. */
+export async function parseRecord(job: Job, record: StoredRecord): Promise<Solution> {
+  const { value, segments = [] } = await parseNetwork(job, chunksOf(record), {});
+  return { ...(value as Solution), segments };
+}
