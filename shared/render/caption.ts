@@ -92,7 +92,7 @@ function legendEntries(drawing: Drawing, { view, box, stretched }: Projection, {
       symbol: (x, y) => rootMarks([{ x, y }], 3).map((mark) => ({ ...mark, role: 'legend' })),
     });
   }
-  if (stretched.length > 0) entries.push({ text: `${viewName({ axes: stretched }, dimension)} stretched` });
+  if (stretched.length > 0) entries.push({ text: `(${viewName({ axes: stretched }, dimension)} not to scale)` });
   return entries;
 }
 

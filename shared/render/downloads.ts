@@ -2,13 +2,13 @@ import { Meter, PAUSE, type Task } from '../meter.ts';
 import { writeCsv } from './csv.ts';
 import type { Drawing, PictureOptions } from './drawing.ts';
 import { writeObj } from './obj.ts';
-import { DEFAULT_WIDTH, layOut } from './picture.ts';
+import { DEFAULT_WIDTH, layOut, type Picture } from './picture.ts';
 import { type Writing, writeRows } from './rows.ts';
-import { svgTask, writeSvg } from './svg.ts';
+import { svgTask } from './svg.ts';
 import { tikzTask } from './tikz.ts';
 
-/** Turns an SVG document into a PNG file of the given width. `loadRasterizer` in png.ts makes one. */
-export type Rasterizer = (svg: string, width: number) => Uint8Array<ArrayBuffer>;
+/** Paints a picture as a PNG file of the given width. `loadRasterizer` in png.ts makes one. */
+export type Rasterizer = (picture: Picture, width: number, meter: Meter) => Task<Uint8Array<ArrayBuffer>>;
 
 export interface Tools {
   meter: Meter;
@@ -40,10 +40,7 @@ function* pngTask(
     { ...options, theme, width: width / scale, height: height && height / scale },
     meter,
   );
-  const svg = yield* writeSvg(picture, meter);
-  meter.charge(60 * picture.width * picture.height * scale * scale + 600 * svg.length * scale);
-  yield PAUSE;
-  return rasterize(svg, width);
+  return yield* rasterize(picture, width, meter);
 }
 
 function* writeJson({ segments, ...rest }: Drawing, meter: Meter): Writing {

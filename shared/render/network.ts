@@ -9,8 +9,8 @@ import { labelMarks, type Spot, spotsOf } from './terminals.ts';
 
 /** The share of the plot that lines should cover. Denser networks get thinner lines, then fainter ones. */
 const COVERAGE = 0.13;
-const DENSE_COVERAGE = 0.75;
-const THINNEST = 0.55;
+const DENSE_COVERAGE = 0.6;
+const THINNEST = 0.36;
 const MOST_END_ON = 400;
 const MOST_SPOTS = 60_000;
 const FADED = 0.3;
@@ -54,7 +54,7 @@ export function* layOutNetwork(
     projection,
     Math.max(0.25, terminals.length > MOST_SPOTS ? Math.sqrt(room / MOST_SPOTS) : 0),
   );
-  const radius = clamp(0.13 * Math.sqrt(room / (spots.length || 1)), 0.8, 1.85 * boldest);
+  const radius = clamp(0.11 * Math.sqrt(room / (spots.length || 1)), 0.8, Math.min(1.85 * boldest, 2.2 + width));
   const outline = radius >= 2 ? { ink: PALETTE.background, width: 1 } : undefined;
   meter.charge(700 * terminals.length);
 

@@ -47,7 +47,10 @@ function arrange(drawing: Drawing, options: PictureOptions): { page: Area; proje
   const tickRoom = Math.max(0, ...ruled.map((axis) => widestTick(ticksBetween(box[0][axis], box[1][axis], 10))));
   const left = axes ? Math.min(tickRoom + (spatial ? 24 : camera ? 42 : 34), width / 3) : 0;
   const right = axes ? (spatial ? left * 0.6 : MARGIN) : 0;
-  const top = caption ? MARGIN + LINE_HEIGHT * captionMarks(drawing, width).length + 4 : axes ? 4 : 0;
+  const isRuledOnTop = axes && (view.elevation ?? 0) < 0 && !camera;
+  const top =
+    (caption ? MARGIN + LINE_HEIGHT * captionMarks(drawing, width).length : 0) +
+    (isRuledOnTop ? 30 : axes || caption ? 4 : 0);
   const bottom = (axes ? (spatial ? 26 : 42) : 0) + (legend ? legendRows(width) * LINE_HEIGHT + 8 : 0);
   const inner = Math.max(1, width - left - right - 2 * PADDING);
   const isPoint = view.axes.every((axis) => box[0][axis] === box[1][axis]);

@@ -7,8 +7,8 @@ import { escapeMarkup } from './text.ts';
 
 /** Rasterisers take quadratic time over one path with many crossings. */
 const LINES_PER_PATH = 500;
-/** Beyond this, dots are written as lines of no length with round ends, which is far shorter. */
-const MOST_CIRCLES = 1000;
+/** Smaller dots come in thousands. They are written as lines of no length with round ends, which is far shorter. */
+const LEAST_CIRCLE = 1.2;
 const FONTS = 'Roboto, Helvetica, Arial, sans-serif';
 
 type Attributes = Record<string, string | number | false | undefined>;
@@ -42,7 +42,7 @@ function linesSvg({ ends, ink, width, flat, dashed }: Lines, shared: Attributes,
 }
 
 function dotsSvg({ centres, ink, radius, outline }: Dots, shared: Attributes, paint: Painter): string {
-  if (centres.length > 2 * MOST_CIRCLES) {
+  if (radius < LEAST_CIRCLE && !outline) {
     const style = { stroke: paint(ink), 'stroke-width': 2 * radius, 'stroke-linecap': 'round' };
     const content = paths(centres, 2, (at) => `M${rounded(centres[at])} ${rounded(centres[at + 1])}h0`);
     return element('g', { ...shared, ...style }, content);

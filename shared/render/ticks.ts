@@ -31,5 +31,10 @@ export function widestTick(ticks: Tick[]): number {
 /** Ticks for an edge that runs `across` and `down` so many pixels, with room between their texts. */
 export function ticksAlong(low: number, high: number, across: number, down: number): Tick[] {
   const countFor = (width: number): number => Math.min(10, Math.max(across / (width + 22), down / 36));
-  return ticksBetween(low, high, countFor(Math.max(24, widestTick(ticksBetween(low, high, countFor(24))))));
+  const count = countFor(Math.max(24, widestTick(ticksBetween(low, high, countFor(24)))));
+  const ticks = ticksBetween(low, high, count);
+  if (ticks.length > 1 || count < 1.2) return ticks;
+  // One tick tells nothing of the scale, so take the outermost of a finer set.
+  const finer = ticksBetween(low, high, 8);
+  return finer.filter((_, index) => index === 0 || index === finer.length - 1);
 }
