@@ -105,7 +105,7 @@ export class Job {
   /** Notes a failure for the log, and words it for the client. */
   report(error: unknown): Problem {
     const problem = toProblem(error);
-    this.facts.code = problem.code;
+    if (this.facts.client !== 'left') this.facts.code = problem.code;
     if (error instanceof Error && !(error instanceof ProblemError)) {
       // The message is left out, since it can quote the request.
       const frames = (error.stack ?? '').replace(error.message, '').split('\n');

@@ -7,8 +7,7 @@ import { type LocalOptions, serveLocally } from '../../worker/tools/local-server
  */
 export async function startServer(options: Partial<LocalOptions> = {}) {
   const logs: string[] = [];
-  const miniflare = serveLocally({ port: 0, onLog: (line) => logs.push(line), ...options });
-  const url = (await miniflare.ready).origin;
+  const { url, miniflare, close } = await serveLocally({ port: 0, onLog: (line) => logs.push(line), ...options });
   return {
     url,
     logs,
@@ -19,7 +18,8 @@ export async function startServer(options: Partial<LocalOptions> = {}) {
       return fetch(url + path, { method: 'POST', headers, signal, body: raw ? body : JSON.stringify(body) });
     },
     bucket: () => miniflare.getR2Bucket('SOLUTIONS'),
-    close: () => miniflare.dispose(),
+    miniflare,
+    close,
   };
 }
 

@@ -1,8 +1,12 @@
 import type { MiddlewareHandler } from 'hono';
-import { routePath } from 'hono/route';
+import { matchedRoutes } from 'hono/route';
 import type { AppEnv } from '../env.ts';
+import { discardBody } from '../input/body.ts';
 import { Job } from '../job.ts';
 import { readLimits } from '../limits.ts';
+
+/** The customary status in logs for a request that was dropped before it had an answer. */
+const CLIENT_LEFT = 499;
 
 /** Gives each request its job. Once the answer has been sent or given up, frees its memory and logs one line. */
 export const lifecycle: MiddlewareHandler<AppEnv> = async (c, next) => {
@@ -13,10 +17,13 @@ export const lifecycle: MiddlewareHandler<AppEnv> = async (c, next) => {
   const close = (): void => {
     job.end();
     // The route's pattern stands for the path, which a client can fill with anything.
-    const request = { method: c.req.method, route: routePath(c, -1), status: c.res.status, ms: Date.now() - start };
+    const route = matchedRoutes(c).find(({ method }) => method !== 'ALL')?.path ?? null;
+    const status = job.facts.client === 'left' && c.error ? CLIENT_LEFT : c.res.status;
+    const request = { method: c.req.method, route, status, ms: Date.now() - start };
     console.log(JSON.stringify({ ...request, ...job.facts }));
   };
   // Without waitUntil, workerd drops a request whose client has left, and not even `finally` blocks run.
   c.executionCtx.waitUntil(handled.then(() => job.sending).finally(close));
   await handled;
+  if (c.res.status >= 400 && !job.signal.aborted) await discardBody(c);
 };

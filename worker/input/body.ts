@@ -1,5 +1,10 @@
 import { ProblemError } from '../../shared/problem.ts';
 import type { AppContext } from '../env.ts';
+import { within } from '../job.ts';
+import { chunkReader } from './chunks.ts';
+
+const DISCARDING_MS = 1000;
+const DISCARDING_STALL_MS = 200;
 
 /** The chunks of a request's body, refused as soon as it is announced or seen to be longer than `mostBytes`. */
 export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenerator<Uint8Array, void, void> {
@@ -13,20 +18,20 @@ export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenera
   if (/^(gzip|deflate|br|zstd)/i.test(c.req.header('Content-Encoding') ?? '')) {
     throw new ProblemError('unreadable-input', 'The body has a Content-Encoding. Send it uncompressed.');
   }
-  const reader = c.req.raw.body?.getReader();
+  const reader = c.req.raw.body && chunkReader(c.req.raw.body);
   const brokenOff = (): never => {
     throw c.var.job.abandon('left');
   };
   try {
     for (let size = 0; reader; ) {
-      const { done, value } = await c.var.job.awaitClient(reader.read().catch(brokenOff));
-      if (done) return;
-      size += value.length;
+      const chunk = await c.var.job.awaitClient(reader.next().catch(brokenOff));
+      if (!chunk) return;
+      size += chunk.length;
       if (size > mostBytes) throw tooLarge(`at least ${size}`);
-      yield value;
+      yield chunk;
     }
   } finally {
-    reader?.releaseLock();
+    reader?.release();
   }
 }
 
@@ -47,4 +52,17 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
     size += chunk.length;
   }
   return buffer.subarray(0, size);
+}
+
+/** Many clients send their whole body before they read, and see only a broken pipe if it is refused unread. */
+export async function discardBody(c: AppContext): Promise<void> {
+  const { body } = c.req.raw;
+  if (!body || body.locked) return;
+  const deadline = Date.now() + DISCARDING_MS;
+  try {
+    const reader = chunkReader(body);
+    while (Date.now() < deadline && (await within(DISCARDING_STALL_MS, reader.next(), () => new Error('Stalled.'))));
+  } catch {
+    // The refusal is sent all the same.
+  }
 }

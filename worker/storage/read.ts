@@ -1,5 +1,6 @@
 import type { Solution } from '../../shared/schema.ts';
 import type { Bindings } from '../env.ts';
+import { chunkReader } from '../input/chunks.ts';
 import { parseNetwork } from '../input/network-stream.ts';
 import type { Job } from '../job.ts';
 import { isId, keyOf } from './format.ts';
@@ -32,16 +33,8 @@ export async function findRecord(env: Bindings, id: string): Promise<StoredRecor
 }
 
 export async function* chunksOf({ body }: StoredRecord): AsyncGenerator<Uint8Array, void, void> {
-  const reader = body.getReader();
-  try {
-    for (;;) {
-      const { done, value } = await patiently(() => reader.read());
-      if (done) return;
-      yield value;
-    }
-  } finally {
-    reader.cancel().catch(() => {});
-  }
+  const reader = chunkReader(body);
+  for (let chunk = await patiently(reader.next); chunk; chunk = await patiently(reader.next)) yield chunk;
 }
 
 /** Parses a record, reserving its memory. No limit applies, since they may have been lowered after it was saved. */

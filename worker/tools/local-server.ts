@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { convertV4MiniflareOptions, Miniflare, type V4ModuleDefinition, type V4WorkerOptions } from 'miniflare';
 import { unstable_getMiniflareWorkerOptions } from 'wrangler';
 import { BUNDLE } from './build.ts';
+import { LOOPBACK, relay } from './relay.ts';
 import { ROOT } from './run.ts';
 
 export interface LocalOptions {
@@ -18,6 +19,13 @@ export interface LocalOptions {
   inspectorPort?: number;
 }
 
+export interface LocalServer {
+  /** Without a trailing slash. */
+  url: string;
+  miniflare: Miniflare;
+  close: () => Promise<void>;
+}
+
 function bundledModules(wrapper: string | undefined): V4ModuleDefinition[] {
   const filesOf = (type: V4ModuleDefinition['type'], extension: string): V4ModuleDefinition[] =>
     globSync(`*.${extension}`, { cwd: BUNDLE }).map((file) => ({ type, path: join(BUNDLE, file) }));
@@ -30,7 +38,8 @@ function bundledModules(wrapper: string | undefined): V4ModuleDefinition[] {
 }
 
 /** Runs the built Worker and site in workerd on loopback, configured by wrangler.toml but with rate limits off. */
-export function serveLocally({ port, onLog, storage, vars, wrapper, inspectorPort }: LocalOptions): Miniflare {
+export async function serveLocally(options: LocalOptions): Promise<LocalServer> {
+  const { port, onLog, storage, vars, wrapper, inspectorPort } = options;
   // The bundle is already split into modules, so the rules for finding them do not apply.
   const { modulesRules: _, ...configured } = unstable_getMiniflareWorkerOptions(
     join(ROOT, 'wrangler.toml'),
@@ -42,10 +51,10 @@ export function serveLocally({ port, onLog, storage, vars, wrapper, inspectorPor
     modulesRoot: BUNDLE,
     modules: bundledModules(wrapper),
   };
-  return new Miniflare(
+  const miniflare = new Miniflare(
     convertV4MiniflareOptions({
-      host: '127.0.0.1',
-      port,
+      host: LOOPBACK,
+      port: 0,
       inspectorPort,
       cf: false,
       telemetry: { enabled: false },
@@ -55,4 +64,15 @@ export function serveLocally({ port, onLog, storage, vars, wrapper, inspectorPor
       workers: [worker as V4WorkerOptions],
     }),
   );
+  try {
+    const front = await relay(port, Number((await miniflare.ready).port));
+    const close = (): Promise<void> => {
+      front.close();
+      return miniflare.dispose();
+    };
+    return { url: `http://${LOOPBACK}:${front.port}`, miniflare, close };
+  } catch (error) {
+    await miniflare.dispose();
+    throw error;
+  }
 }

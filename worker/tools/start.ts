@@ -15,8 +15,8 @@ if (!Number.isInteger(port) || port < 0 || port > 65535) {
 
 build();
 try {
-  const url = await serveLocally({ port, onLog: console.log, storage: join(ROOT, '.wrangler/state/v3') }).ready;
-  console.log(`Ready on ${url.origin}`);
+  const { url } = await serveLocally({ port, onLog: console.log, storage: join(ROOT, '.wrangler/state/v3') });
+  console.log(`Ready on ${url}`);
 } catch (error) {
   if (!/address already in use/i.test(String(error))) throw error;
   fail(`Port ${port} is in use. Stop what is using it, or choose another: PORT=${port + 1} npm start`);
