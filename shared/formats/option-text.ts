@@ -11,11 +11,6 @@ export const NUMBER: OptionText = {
   expected: 'a number',
 };
 
-export const ROOT: OptionText = {
-  read: (text) => (text === 'driver' ? text : NUMBER.read(text)),
-  expected: "a terminal's index, or driver for a net's driver pin",
-};
-
 export const FLAG: OptionText = {
   read: (text) => (/^(true|1|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined),
   expected: 'true or false',

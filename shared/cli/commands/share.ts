@@ -1,0 +1,62 @@
+import { type Client, createClient } from '../../client.ts';
+import { readInput } from '../../formats/index.ts';
+import { TEXT } from '../../formats/option-text.ts';
+import { ProblemError } from '../../problem.ts';
+import type { Solution } from '../../schema.ts';
+import { type Command, flagOf, type Values, valuesOf } from '../arguments.ts';
+import { EXIT, Failure, systemFailure } from '../failure.ts';
+import { inputPath, readBytes } from '../input.ts';
+import { holdsNetwork, readNetwork } from '../networks.ts';
+import { print, write } from '../output.ts';
+import { READ_OPTIONS, REQUEST_OPTIONS, readOptionsOf, requestFrom } from '../requests.ts';
+import { note } from '../terminal.ts';
+
+/** There is no default: points leave the machine only for a server that the user has named. */
+function serverOf({ server = process.env.MMN_SERVER }: Values): string {
+  if (!server) throw new Failure('No server is named. Give --server URL, or set MMN_SERVER.');
+  if (/^https?:\/\//i.test(String(server)) && URL.canParse(String(server))) return String(server);
+  throw new Failure(`The server is ${JSON.stringify(server)}, but must be a URL that starts with https:// or http://.`);
+}
+
+function upload(client: Client, bytes: Uint8Array, values: Values): Promise<Solution> {
+  if (!holdsNetwork(bytes)) {
+    const reading = readInput(bytes, readOptionsOf(values));
+    for (const warning of reading.warnings) note(`Warning: ${warning}`);
+    return client.solve({ ...requestFrom(reading, values), save: true });
+  }
+  const { title, ...others } = valuesOf({ ...READ_OPTIONS, ...REQUEST_OPTIONS }, values);
+  const [other] = Object.keys(others);
+  if (other) throw new Failure(`The input is already solved, so ${flagOf(other)} has no use. Leave it out.`);
+  const network = readNetwork(bytes);
+  return client.save({ ...network, title: (title as string | undefined) ?? network.title });
+}
+
+async function run(operands: string[], values: Values): Promise<number> {
+  const server = serverOf(values);
+  const bytes = await readBytes(inputPath(operands));
+  const solution = await upload(createClient(server), bytes, values).catch((error: unknown) => {
+    throw error instanceof ProblemError ? error : systemFailure(`use ${server}`, error);
+  });
+  for (const warning of solution.warnings ?? []) note(`Warning: ${warning}`);
+  if (values.json) await write(undefined, [`${JSON.stringify(solution)}\n`]);
+  if (!solution.url) throw new Failure('The server did not store the solution. Try again later.', EXIT.fileOrServer);
+  if (!values.json) await print([new URL(solution.url, server).href]);
+  return EXIT.success;
+}
+
+export const shareCommand: Command = {
+  usage: 'share [FILE] --server URL [OPTIONS]',
+  summary: 'Store a solution on a server, and print its permalink.',
+  details:
+    'Anyone with the link can open it, and it cannot be deleted. FILE is a solution, which the server verifies, ' +
+    'or a file of points, which the server solves.',
+  options: {
+    Sharing: {
+      server: { help: 'Where the service runs. Default: the variable MMN_SERVER.', short: 's', value: ['URL', TEXT] },
+      json: { help: 'Print the stored solution as JSON, in place of the link.' },
+    },
+    'For a file of points': { ...REQUEST_OPTIONS, ...READ_OPTIONS },
+  },
+  examples: ['mmn share solution.json --server http://127.0.0.1:8787'],
+  run,
+};

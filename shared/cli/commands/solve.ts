@@ -1,0 +1,127 @@
+import { extname } from 'node:path';
+import { ALGORITHMS } from '../../algorithms/registry.ts';
+import { type Reading, readInput, readInstances } from '../../formats/index.ts';
+import { type ProblemCode, ProblemError } from '../../problem.ts';
+import { parseView } from '../../render/index.ts';
+import { DEFAULTS, type Solution, type SolveRequest } from '../../schema.ts';
+import { type SolveOptions, solve, solveEvents } from '../../solve.ts';
+import type { Command, Values } from '../arguments.ts';
+import { type Downloads, OUTPUT_OPTIONS, PICTURE_OPTIONS, prepareDownloads, writeDownloads } from '../downloads.ts';
+import { EXIT, Failure, report } from '../failure.ts';
+import { inputPath, readBytes } from '../input.ts';
+import { catchInterrupt } from '../interrupt.ts';
+import { checkWritable, identityOf, isOutputClosed, print } from '../output.ts';
+import { READ_OPTIONS, REQUEST_OPTIONS, readOptionsOf, requestFrom } from '../requests.ts';
+import { summary, summaryRow, TABLE_HEADER } from '../summary.ts';
+import { clearProgress, hasTerminal, note, showProgress, showStatus } from '../terminal.ts';
+
+async function solveWithProgress(request: SolveRequest, options: SolveOptions): Promise<Solution> {
+  for await (const event of solveEvents(request, options)) {
+    if (event.type === 'start') showStatus(`Solving ${event.terminalCount} terminals with ${event.algorithm}`);
+    if (event.type === 'progress') showProgress(event);
+    if (event.type === 'result') return event.solution;
+    if (event.type === 'error') throw new ProblemError(event.problem.code as ProblemCode, event.problem.detail);
+  }
+  throw new Error('The solver ended without a result.');
+}
+
+/** A paper algorithm has no network until it ends, so Ctrl-C has nothing to keep and just quits. */
+function canStopEarly({ algorithm = DEFAULTS.algorithm, polish }: SolveRequest): boolean {
+  return ALGORITHMS[algorithm]?.anytime === true || polish === true;
+}
+
+/** Solves one instance and writes it. `instance` is its number when every instance is solved. */
+async function solveOne(reading: Reading, values: Values, downloads: Downloads, instance?: number): Promise<number> {
+  const request = requestFrom(reading, values);
+  const dimension = request.terminals?.[0]?.length;
+  if (dimension) parseView(downloads.picture.view, dimension);
+  const printsSummary = !values.quiet && downloads.targets.every(({ path }) => path !== undefined);
+  // JSON carries its warnings, so only a person who is watching needs them again.
+  const warns = !values.quiet && (!values.json || hasTerminal());
+  const warn = (warnings: string[]): void => {
+    for (const warning of warns ? warnings : []) note(`Warning: ${instance ? `Instance ${instance}: ` : ''}${warning}`);
+  };
+  // The reader's warnings come first: there is no use in waiting for the answer to a misread question.
+  warn(reading.warnings);
+
+  const interrupt = canStopEarly(request) ? catchInterrupt() : undefined;
+  try {
+    const options = { warnings: reading.warnings, interrupt: interrupt?.signal };
+    const solution = await (hasTerminal() && !values.quiet ? solveWithProgress : solve)(request, options);
+    warn(solution.warnings.slice(reading.warnings.length));
+    if (printsSummary) await print(instance ? [summaryRow(solution, instance)] : summary(solution));
+    await writeDownloads(solution, downloads);
+    return interrupt?.signal.aborted ? EXIT.interrupted : EXIT.success;
+  } finally {
+    clearProgress();
+    if (!interrupt?.signal.aborted) interrupt?.release();
+  }
+}
+
+/** For instance 3 of 15, out.svg becomes out-03.svg. */
+function numbered(downloads: Downloads, instance: number, count: number): Downloads {
+  const suffix = `-${String(instance).padStart(String(count).length, '0')}`;
+  const rename = (path: string): string => path.slice(0, path.length - extname(path).length) + suffix + extname(path);
+  return { ...downloads, targets: downloads.targets.map((to) => ({ ...to, path: to.path && rename(to.path) })) };
+}
+
+/** Goes on after an instance that fails, and ends with the first failure's code. */
+async function solveAll(instances: (() => Reading)[], values: Values, downloads: Downloads[]): Promise<number> {
+  const { targets } = downloads[0];
+  if (!values.quiet && targets.every(({ path }) => path !== undefined)) await print([TABLE_HEADER]);
+  let exitCode: number = EXIT.success;
+  for (const [at, read] of instances.entries()) {
+    if (isOutputClosed() && targets.every(({ path }) => path === undefined)) break;
+    try {
+      if ((await solveOne(read(), values, downloads[at], at + 1)) === EXIT.interrupted) return EXIT.interrupted;
+    } catch (error) {
+      const code = report(error, `Instance ${at + 1}: `);
+      exitCode ||= code;
+    }
+  }
+  return exitCode;
+}
+
+async function run(operands: string[], values: Values): Promise<number> {
+  const input = inputPath(operands);
+  const downloads = await prepareDownloads(values);
+  if (values.all && values.instance !== undefined) {
+    throw new Failure('--all and --instance are given together. Keep one.');
+  }
+  if (values.all && downloads.targets.some(({ path, extension }) => path === undefined && extension !== 'json')) {
+    throw new Failure('With --all, only JSON can go to standard output. Use -o for a file per instance.');
+  }
+  const bytes = await readBytes(input);
+  const identity = identityOf(input);
+  const checked = (planned: Downloads): Downloads => {
+    for (const { path } of planned.targets) if (path !== undefined) checkWritable(path, identity);
+    return planned;
+  };
+  if (!values.all) return solveOne(readInput(bytes, readOptionsOf(values)), values, checked(downloads));
+  const instances = readInstances(bytes, readOptionsOf(values));
+  const planned = instances.map((_, at) => checked(numbered(downloads, at + 1, instances.length)));
+  return solveAll(instances, values, planned);
+}
+
+export const solveCommand: Command = {
+  usage: 'solve [FILE] [OPTIONS]',
+  summary: 'Find a short, verified network for a file of points.',
+  details:
+    'FILE is a table, JSON, tuples, STP, TSPLIB, XYZ, a net list or a saved solution. ' +
+    'Ctrl-C ends the search and keeps the best network so far; a second Ctrl-C quits.',
+  options: {
+    Solving: REQUEST_OPTIONS,
+    Input: { ...READ_OPTIONS, all: { help: 'Solve every instance: one line each, and numbered files for -o.' } },
+    Output: {
+      json: { help: 'Print the solution as JSON, in place of the summary.' },
+      ...OUTPUT_OPTIONS,
+      quiet: { help: 'No summary, progress or warnings.', short: 'q' },
+    },
+    Pictures: PICTURE_OPTIONS,
+  },
+  examples: [
+    'mmn solve points.csv -t 10000 -o network.svg -o solution.json',
+    'mmn solve design.nets --all --root driver --json > trees.ndjson',
+  ],
+  run,
+};

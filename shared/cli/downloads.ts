@@ -1,0 +1,72 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { TEXT } from '../formats/option-text.ts';
+import { Meter } from '../meter.ts';
+import {
+  DOWNLOADS,
+  type Drawing,
+  type Extension,
+  PICTURE_PARAMETERS,
+  type PictureOptions,
+  type Rasterizer,
+  readPictureOptions,
+} from '../render/index.ts';
+import { type Options, type Values, valuesOf } from './arguments.ts';
+import { EXIT, Failure } from './failure.ts';
+import { type Pieces, type Target, targetsOf, write } from './output.ts';
+
+const EXTENSIONS = Object.keys(DOWNLOADS) as Extension[];
+
+export const OUTPUT_OPTIONS: Options = {
+  output: {
+    help: `Write a file, in the format that its extension names: ${EXTENSIONS.join(', ')}. May be repeated.`,
+    short: 'o',
+    value: ['FILE', TEXT],
+    repeats: true,
+  },
+  to: { help: 'The format of -o whatever its extension; without -o, of standard output.', value: ['FORMAT', TEXT] },
+};
+
+export const PICTURE_OPTIONS: Options = Object.fromEntries(
+  Object.entries(PICTURE_PARAMETERS).map(([name, help]) => [name, { help, value: [name.toUpperCase(), TEXT] }]),
+);
+
+/** All that is needed to write a drawing. It is gathered first, so that a mistake costs no solve. */
+export interface Downloads {
+  targets: Target<Extension>[];
+  picture: PictureOptions;
+  rasterize?: Rasterizer;
+}
+
+async function loadPngWriter(): Promise<Rasterizer> {
+  const files = ['@resvg/resvg-wasm/index_bg.wasm', 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2'];
+  const { resolve } = createRequire(import.meta.url);
+  const [wasm, font] = await Promise.all(files.map(async (file) => readFile(resolve(file)))).catch(() => {
+    const cure = 'Install manhattan-network again without --omit=optional, or write SVG.';
+    throw new Failure(`PNG needs the packages @resvg/resvg-wasm and roboto-fontface. ${cure}`, EXIT.fileOrServer);
+  });
+  const { loadRasterizer } = await import('../render/png.ts');
+  return loadRasterizer(wasm, font);
+}
+
+export async function prepareDownloads(values: Values): Promise<Downloads> {
+  const targets = targetsOf(values, EXTENSIONS);
+  const picture = readPictureOptions(valuesOf(PICTURE_OPTIONS, values) as Record<string, string>);
+  const needsPng = targets.some(({ extension }) => extension === 'png');
+  return { targets, picture, rasterize: needsPng ? await loadPngWriter() : undefined };
+}
+
+function* piecesOf(drawing: Drawing, extension: Extension, { picture, rasterize }: Downloads): Pieces {
+  for (const piece of DOWNLOADS[extension].write(drawing, picture, { meter: new Meter(), rasterize })) {
+    if (typeof piece === 'string' || piece instanceof Uint8Array) yield piece;
+  }
+}
+
+/** Tries every target before it throws, so that one bad file does not lose the result. */
+export async function writeDownloads(drawing: Drawing, downloads: Downloads): Promise<void> {
+  const errors: unknown[] = [];
+  for (const { path, extension } of downloads.targets) {
+    await write(path, piecesOf(drawing, extension, downloads)).catch((error: unknown) => errors.push(error));
+  }
+  if (errors.length > 0) throw errors[0];
+}

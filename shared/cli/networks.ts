@@ -1,0 +1,26 @@
+import { decodeText } from '../formats/decode.ts';
+import { jsonValues } from '../formats/json.ts';
+import { type NetworkRequest, networkRequestSchema } from '../schema.ts';
+import { validate } from '../validate.ts';
+import { Failure } from './failure.ts';
+
+/** Tells a solution from a file of points, without parsing what may be very large. */
+export function holdsNetwork(bytes: Uint8Array): boolean {
+  const text = decodeText(bytes);
+  return text.trimStart().startsWith('{') && /"segments"\s*:/.test(text);
+}
+
+/** The networks in a JSON file, or in NDJSON as `mmn solve --all --json` writes it. */
+export function readNetworks(bytes: Uint8Array): NetworkRequest[] {
+  const text = decodeText(bytes);
+  if (!text.trimStart().startsWith('{')) {
+    throw new Failure('The input is not a network: JSON with terminals and segments. mmn solve --json makes one.');
+  }
+  return Array.from(jsonValues(text, {}), (value) => validate(networkRequestSchema, value));
+}
+
+export function readNetwork(bytes: Uint8Array): NetworkRequest {
+  const networks = readNetworks(bytes);
+  if (networks.length === 1) return networks[0];
+  throw new Failure(`The input holds ${networks.length} networks. Give one at a time.`);
+}

@@ -1,0 +1,44 @@
+import { FORMATS, type Reading, type ReadOptions } from '../formats/index.ts';
+import { NUMBER, PAIRS, ROOT, SIGNS, TEXT } from '../formats/option-text.ts';
+import { ALGORITHM_NAMES, DEFAULTS, type SolveRequest } from '../schema.ts';
+import { type Options, type Values, valuesOf } from './arguments.ts';
+
+export const READ_OPTIONS: Options = {
+  format: { help: `${FORMATS.join(', ')}. Default: recognised from the content.`, value: ['FORMAT', TEXT] },
+  columns: { help: 'The coordinate columns, by name or by number from 1: x,y or 2-4.', value: ['LIST', TEXT] },
+  decimal: { help: 'point or comma: the decimal mark, for numbers such as 1,234.', value: ['MARK', TEXT] },
+  instance: { help: 'Which instance of a file that holds several, from 1.', short: 'i', value: ['N', NUMBER] },
+};
+
+export const REQUEST_OPTIONS: Options = {
+  algorithm: {
+    help: `${ALGORITHM_NAMES.join(', ')}. Default ${DEFAULTS.algorithm}.`,
+    short: 'a',
+    value: ['NAME', TEXT],
+  },
+  timeLimitMs: {
+    help: `The budget in milliseconds, counted as work. Default ${DEFAULTS.timeLimitMs}.`,
+    short: 't',
+    value: ['MS', NUMBER],
+  },
+  seed: { help: `Seeds the search. Default ${DEFAULTS.seed}.`, value: ['N', NUMBER] },
+  root: { help: "Connect all to this terminal only: its index from 0, or driver for a net's.", value: ['INDEX', ROOT] },
+  pairs: { help: 'Connect only these pairs of indices: 0-1,2-5.', value: ['LIST', PAIRS] },
+  direction: { help: 'Connect only pairs that are ordered this way: 1,-1,1.', value: ['SIGNS', SIGNS] },
+  epsilon: { help: 'For grid and charikar: the exponent of the ratio. Default 1.', value: ['E', NUMBER] },
+  patching: { help: 'For grid and charikar: charikar (default) or greedy.', value: ['NAME', TEXT] },
+  axis: { help: 'For k-planes: the axis normal to the planes, from 0.', value: ['INDEX', NUMBER] },
+  polish: { help: "Shorten a paper algorithm's network by local search." },
+  title: { help: 'Shown with the solution.', value: ['TEXT', TEXT] },
+};
+
+export function readOptionsOf(values: Values): ReadOptions {
+  return { ...valuesOf(READ_OPTIONS, values), root: values.root === 'driver' ? 'driver' : undefined };
+}
+
+/** The file's request, overruled by the options on the command line. */
+export function requestFrom({ request }: Reading, values: Values): SolveRequest {
+  const given = valuesOf(REQUEST_OPTIONS, values);
+  if (given.root === 'driver') delete given.root;
+  return { ...request, ...given };
+}

@@ -1,0 +1,143 @@
+import { type ProblemCode, ProblemError } from './problem.ts';
+import type { Extension } from './render/downloads.ts';
+import type { PictureOptions } from './render/drawing.ts';
+import {
+  type NetworkRequest,
+  type Piercing,
+  type PiercingRequest,
+  type Problem,
+  problemSchema,
+  type Solution,
+  type SolveEvent,
+  type SolveRequest,
+  type Verdict,
+} from './schema.ts';
+
+/** A refusal from the service. Its message is the problem's `detail`. */
+export class ServiceError extends ProblemError {
+  readonly problem: Problem;
+  /** With 429 and 503: how long to wait before trying again. */
+  readonly retryAfterSeconds?: number;
+
+  constructor(problem: Problem, retryAfterSeconds?: number) {
+    super(problem.code as ProblemCode, problem.detail);
+    this.name = 'ServiceError';
+    this.problem = problem;
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}
+
+export interface ClientOptions {
+  /** Takes the place of the global `fetch`, to add headers for instance. */
+  fetch?: typeof fetch;
+}
+
+export interface CallOptions {
+  signal?: AbortSignal;
+}
+
+export type DownloadOptions = CallOptions & { view?: string } & Pick<
+    PictureOptions,
+    'theme' | 'width' | 'height' | 'labels' | 'axes' | 'legend' | 'caption'
+  >;
+
+export interface Client {
+  /** With `save: true`, the solution has an `id` and a `url`. */
+  solve(request: SolveRequest, options?: CallOptions): Promise<Solution>;
+  /** Exactly one `result` or `error` comes last. Leaving the loop early stops the solve. */
+  solveEvents(request: SolveRequest, options?: CallOptions): AsyncGenerator<SolveEvent, void, void>;
+  verify(network: NetworkRequest, options?: CallOptions): Promise<Verdict>;
+  pierce(request: PiercingRequest, options?: CallOptions): Promise<Piercing>;
+  /** Stores a network for anyone with the link. If storage fails, the answer has a warning and no `url`. */
+  save(network: NetworkRequest, options?: CallOptions): Promise<Solution>;
+  load(id: string, options?: CallOptions): Promise<Solution>;
+  download(id: string, extension: Extension, options?: DownloadOptions): Promise<Uint8Array>;
+}
+
+function notTheService({ url, status, headers }: Response): Error {
+  const location = headers.get('location');
+  const cure = location ? `It redirects to ${location}; use that address.` : "Check the server's address.";
+  return new Error(`${url} answered with status ${status}, and not as this service does. ${cure}`);
+}
+
+async function refusal(response: Response): Promise<Error> {
+  const problem = problemSchema.safeParse(await response.json().catch(() => undefined));
+  if (!problem.success) return notTheService(response);
+  return new ServiceError(problem.data, Number(response.headers.get('retry-after')) || undefined);
+}
+
+async function* linesIn(body: ReadableStream<Uint8Array>): AsyncGenerator<string, void, void> {
+  const reader = body.getReader();
+  const decoder = new TextDecoder();
+  let unfinished = '';
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const lines = decoder.decode(chunk.value, { stream: true }).split('\n');
+      lines[0] = unfinished + lines[0];
+      unfinished = lines.pop() ?? '';
+      yield* lines.filter((line) => line.trim() !== '');
+    }
+  } finally {
+    // A stream that has failed refuses to be cancelled, with the error that is already on its way.
+    await reader.cancel().catch(() => undefined);
+  }
+}
+
+/**
+ * A client for the service at `server`. Its calls reject with a `ServiceError` when the service refuses them.
+ *
+ * @example
+ * const client = createClient('http://127.0.0.1:8787');
+ * const { url } = await client.solve({ terminals: [[0, 1], [2, 3]], save: true });
+ */
+export function createClient(server: string | URL, { fetch: send = fetch }: ClientOptions = {}): Client {
+  const base = new URL(server);
+  base.pathname = `${base.pathname.replace(/\/(api\/v1\/?)?$/, '')}/api/v1/`;
+
+  async function call(path: string, body: unknown, accept: string, { signal }: CallOptions = {}): Promise<Response> {
+    const content = body === undefined ? {} : { method: 'POST', body: JSON.stringify(body) };
+    const headers = { accept, ...(body === undefined ? {} : { 'content-type': 'application/json' }) };
+    // A redirect is not followed, so that points go only to the server that was named.
+    const response = await send(new URL(path, base), { ...content, headers, signal, redirect: 'manual' });
+    if (!response.ok) throw await refusal(response);
+    if (accept === '*/*' || response.headers.get('content-type')?.startsWith(accept)) return response;
+    await response.body?.cancel();
+    throw notTheService(response);
+  }
+
+  async function json<Answer>(path: string, body: unknown, options?: CallOptions): Promise<Answer> {
+    return (await call(path, body, 'application/json', options)).json() as Promise<Answer>;
+  }
+
+  return {
+    solve: (request, options) => json('solve', request, options),
+    verify: (network, options) => json('verify', network, options),
+    pierce: (request, options) => json('piercing', request, options),
+    save: (network, options) => json('solutions', network, options),
+    load: (id, options) => json(`solutions/${encodeURIComponent(id)}`, undefined, options),
+
+    async download(id, extension, { signal, ...picture } = {}) {
+      const given = Object.entries(picture).filter(([, value]) => value !== undefined);
+      const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+      const path = `solutions/${encodeURIComponent(id)}.${extension}?${query}`;
+      return new Uint8Array(await (await call(path, undefined, '*/*', { signal })).arrayBuffer());
+    },
+
+    async *solveEvents(request, options) {
+      let response: Response;
+      try {
+        response = await call('solve', request, 'application/x-ndjson', options);
+      } catch (error) {
+        if (!(error instanceof ServiceError)) throw error;
+        yield { type: 'error', problem: error.problem };
+        return;
+      }
+      for await (const line of linesIn(response.body ?? new Blob().stream())) {
+        const event: SolveEvent = JSON.parse(line);
+        yield event;
+        if (event.type === 'result' || event.type === 'error') return;
+      }
+      throw new Error('The connection ended before the result came. Try again.');
+    },
+  };
+}

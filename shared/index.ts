@@ -1,0 +1,49 @@
+// What the package exports. Programs depend on every name here.
+export {
+  type CallOptions,
+  type Client,
+  type ClientOptions,
+  createClient,
+  type DownloadOptions,
+  ServiceError,
+} from './client.ts';
+export {
+  FORMATS,
+  type Format,
+  type InputLimits,
+  type Reading,
+  type ReadOptions,
+  readInput,
+  readInstances,
+} from './formats/index.ts';
+export { type PointExtension, writePoints } from './formats/write-points.ts';
+export {
+  GENERATOR_KINDS,
+  type GeneratorKind,
+  type GeneratorOptions,
+  generate,
+  generatingSetInstance,
+  generatingSetNetwork,
+} from './generators/index.ts';
+export { verify } from './geometry/verify/index.ts';
+export { type ProblemCode, ProblemError } from './problem.ts';
+export { type Drawing, type Extension, type PictureOptions, renderSvg, writeDownload } from './render/index.ts';
+export {
+  ALGORITHM_NAMES,
+  type AlgorithmName,
+  type IndexPair,
+  type NetworkRequest,
+  type Piercing,
+  type PiercingRequest,
+  type Point,
+  type Problem,
+  type ProgressEvent,
+  type Segment,
+  type Solution,
+  type SolveEvent,
+  type SolveRequest,
+  type StepEvent,
+  type Verdict,
+} from './schema.ts';
+export { type SolveOptions, solve, solveEvents } from './solve.ts';
+export { VERSION } from './version.ts';
