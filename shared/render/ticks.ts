@@ -1,3 +1,4 @@
+import { norm } from './marks.ts';
 import { textWidth } from './text.ts';
 
 export const TICK_SIZE = 11;
@@ -30,7 +31,7 @@ export function widestTick(ticks: Tick[]): number {
 
 /** Ticks for an edge that runs `across` and `down` so many pixels, with room between their texts. */
 export function ticksAlong(low: number, high: number, across: number, down: number): Tick[] {
-  const countFor = (width: number): number => Math.min(10, Math.max(across / (width + 22), down / 36));
+  const countFor = (width: number): number => Math.min(10, norm(across / (width + 20), down / 34));
   const count = countFor(Math.max(24, widestTick(ticksBetween(low, high, countFor(24)))));
   const ticks = ticksBetween(low, high, count);
   if (ticks.length > 1 || count < 1.2) return ticks;

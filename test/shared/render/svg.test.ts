@@ -1,0 +1,238 @@
+import { describe, expect, test } from 'vitest';
+import { finish, Meter, PAUSE } from '../../../shared/meter.ts';
+import { axisInk, PALETTE, renderSvg, svgTask } from '../../../shared/render/index.ts';
+import { layOut } from '../../../shared/render/picture.ts';
+import { Random } from '../../../shared/support/random.ts';
+import { randomSegments, SQUARE } from '../../support/pictures.ts';
+
+const pictureOf = (drawing, options = {}, mostLines = undefined) =>
+  finish(layOut(drawing, options, new Meter(), mostLines));
+const marksOf = (picture, role, kind) => picture.marks.filter((mark) => mark.role === role && mark.kind === kind);
+const textsOf = (picture, role) => marksOf(picture, role, 'text').map(({ text }) => text);
+const linesOf = (picture) =>
+  marksOf(picture, 'network', 'lines').flatMap(({ ends, ink }) =>
+    Array.from({ length: ends.length / 4 }, (_, k) => ({ ink, ends: ends.slice(4 * k, 4 * k + 4) })),
+  );
+
+function distanceToLine([x, y], [ax, ay, bx, by]) {
+  const share = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
+  const along = Math.min(1, Math.max(0, share));
+  return Math.hypot(x - ax - along * (bx - ax), y - ay - along * (by - ay));
+}
+
+describe('the network', () => {
+  test.each(['xy', 'wy', 'iso', 'zwx@130,-40', 'xyz@0,0'])(
+    'is drawn whole in %s, by axis, and nothing else is',
+    (view) => {
+      const segments = randomSegments(new Random(1), 120, 4);
+      const picture = pictureOf({ terminals: [], segments }, { view });
+      const drawn = linesOf(picture);
+      const wanted = segments
+        .map((ends, k) => ({ ink: axisInk(k % 4), ends: ends.flatMap((end) => picture.projection.toScreen(end)) }))
+        .filter(({ ends: [ax, ay, bx, by] }) => Math.hypot(bx - ax, by - ay) > 0.2);
+      expect(wanted.length).toBeGreaterThan(50);
+      for (const [some, others] of [
+        [wanted, drawn],
+        [drawn, wanted],
+      ]) {
+        for (const {
+          ink,
+          ends: [ax, ay, bx, by],
+        } of some) {
+          for (const share of [0, 0.3, 0.6, 1]) {
+            const pixel = [ax + share * (bx - ax), ay + share * (by - ay)];
+            expect(others.some((other) => other.ink === ink && distanceToLine(pixel, other.ends) < 0.15)).toBe(true);
+          }
+        }
+      }
+    },
+  );
+
+  test('merges what coincides in a projection, and rings what is seen end-on', () => {
+    const terminals = Array.from({ length: 50 }, (_, z) => [z % 2, 0, z]);
+    const segments = [
+      ...terminals.map(([, , z]) => [
+        [0, 0, z],
+        [1, 0, z],
+      ]),
+      [
+        [0, 0, 0],
+        [0, 0, 49],
+      ],
+    ];
+    const picture = pictureOf({ terminals, segments }, { view: 'xy' });
+    expect(linesOf(picture)).toHaveLength(1);
+    expect(marksOf(picture, 'terminals', 'dots')[0].centres).toHaveLength(4);
+    expect(marksOf(picture, 'network', 'dots')[0].outline.ink).toBe(axisInk(2));
+  });
+
+  test('is darker and wider towards the viewer, and drawn from the back', () => {
+    const drawing = {
+      terminals: [
+        [0, 0, 0],
+        [1, 1, 1],
+      ],
+      segments: [
+        [
+          [1, 0, 1],
+          [1, 1, 1],
+        ],
+      ],
+    };
+    const layers = marksOf(pictureOf(drawing), 'network', 'lines');
+    const [back, front] = [layers[0], layers.at(-1)];
+    expect(front.opacity).toBeGreaterThan(back.opacity);
+    expect(front.width).toBeGreaterThan(back.width);
+    expect(front.ends[0]).toBeLessThan(back.ends[0]);
+  });
+
+  test('stays inside the plot when magnified', () => {
+    const drawing = { terminals: [], segments: randomSegments(new Random(2), 900, 3) };
+    const picture = pictureOf(drawing, { camera: { zoom: 6, pan: [30, 0] } });
+    const { left, top, right, bottom } = picture.projection.area;
+    const numbers = linesOf(picture).flatMap(({ ends }) => ends);
+    expect(numbers.length).toBeGreaterThan(100);
+    expect(
+      numbers.every((n, k) => (k % 2 ? n > top - 0.1 && n < bottom + 0.1 : n > left - 0.1 && n < right + 0.1)),
+    ).toBe(true);
+  });
+
+  test('of 150,000 segments gives a bounded picture, in metered steps', () => {
+    const drawing = { terminals: [], segments: randomSegments(new Random(3), 150_000, 3) };
+    expect(linesOf(pictureOf(drawing, {}, 2000)).length).toBeLessThanOrEqual(2000);
+    expect(renderSvg(drawing).length).toBeLessThan(2_000_000);
+    expect(svgTask(drawing, {}, new Meter()).next().value).toBe(PAUSE);
+    expect(() => finish(svgTask(drawing, {}, new Meter().refuseBeyond(2e7, 'Too much.')))).toThrow('Too much.');
+  });
+});
+
+describe.each([
+  ['one point', [[3, 4]]],
+  ['one point in 3D', [[0, 0, 0]]],
+  ['one dimension', [[1], [5]]],
+  [
+    'an upright line',
+    [
+      [2, 0],
+      [2, 9],
+    ],
+  ],
+  [
+    'a line in 3D',
+    [
+      [0, 0, 1],
+      [0, 0, 2],
+    ],
+  ],
+  [
+    'a very flat box',
+    [
+      [0, 0],
+      [1e9, 1e-6],
+    ],
+  ],
+  [
+    'tiny numbers',
+    [
+      [0, 0],
+      [5e-324, 1e-323],
+    ],
+  ],
+  [
+    'huge numbers',
+    [
+      [-1e300, 0, 1e300],
+      [1e300, 1e299, 1e300],
+    ],
+  ],
+  [
+    'neighbouring doubles',
+    [
+      [1e15, 1],
+      [1e15 + 0.125, 1 + 2 ** -52],
+    ],
+  ],
+])('%s', (_, terminals) => {
+  test.each([undefined, 'xy', 'iso'])('draws well in view %s', (view) => {
+    const picture = pictureOf({ terminals, segments: [] }, { view });
+    const pixels = terminals.map((point) => picture.projection.toScreen(point));
+    expect(renderSvg({ terminals, segments: [] }, { view })).not.toMatch(/NaN|Infinity|undefined/);
+    expect(marksOf(picture, 'terminals', 'dots').length).toBeGreaterThan(0);
+    for (const [x, y] of pixels) expect(x > 5 && x < picture.width - 5 && y > 5 && y < picture.height - 5).toBe(true);
+    if (terminals[0].length !== 2 || terminals.length === 1) return;
+    for (const k of [0, 1]) {
+      if (terminals[0][k] !== terminals[1][k]) expect(Math.abs(pixels[0][k] - pixels[1][k])).toBeGreaterThan(100);
+    }
+  });
+});
+
+test('the legend owns up to an axis that is stretched', () => {
+  expect(
+    textsOf(
+      pictureOf({
+        terminals: [
+          [0, 0],
+          [1000, 1],
+        ],
+        segments: [],
+      }),
+      'legend',
+    ),
+  ).toContain('(y not to scale)');
+  expect(textsOf(pictureOf(SQUARE), 'legend')).toEqual(['along x', 'along y', 'terminal']);
+});
+
+test('labels name their terminals, sharing a place if those do', () => {
+  const drawing = {
+    terminals: [
+      [0, 0, 0],
+      [0, 0, 1],
+      [1, 1, 0],
+    ],
+    segments: [],
+    labels: ['a', 'b', 'c'],
+  };
+  expect(textsOf(pictureOf(drawing, { view: 'xy' }), 'labels')).toEqual(['a, b', 'c']);
+  expect(textsOf(pictureOf(drawing, { labels: 'indices' }), 'labels')).toEqual(['0', '1', '2']);
+  expect(textsOf(pictureOf(drawing, { labels: false }), 'labels')).toEqual([]);
+});
+
+test('overlays draw a box with its twelve edges, and a plane as one face', () => {
+  const overlaid = (box) =>
+    pictureOf(
+      {
+        terminals: [
+          [0, 0, 0],
+          [4, 4, 4],
+        ],
+        segments: [],
+      },
+      { overlays: [{ boxes: [box] }] },
+    );
+  const [cuboid, plane] = [
+    overlaid([
+      [1, 1, 1],
+      [2, 3, 2],
+    ]),
+    overlaid([
+      [0, 0, 2],
+      [4, 4, 2],
+    ]),
+  ];
+  expect([cuboid, plane].map((picture) => marksOf(picture, 'overlay', 'lines')[0].ends.length / 4)).toEqual([12, 4]);
+  expect([cuboid, plane].map((picture) => marksOf(picture, 'overlay', 'polygon').length)).toEqual([3, 1]);
+});
+
+test('renderSvg gives screen readers a title and the figures', () => {
+  const svg = renderSvg({ ...SQUARE, title: 'A & B', length: 7, lowerBound: 7, gap: 0, optimal: true });
+  expect(svg).toMatch(/^<svg [^>]*role="img"[^>]*><title>A &amp; B<\/title>/);
+  expect(svg).toMatch(/<desc>[^<]*3 terminals in 2D, length 7, proven optimal[^<]*<\/desc>/);
+});
+
+test('renderSvg colours by theme', () => {
+  const [light, dark] = PALETTE.background;
+  expect(renderSvg(SQUARE)).toContain(`fill="${light}"`);
+  expect(renderSvg(SQUARE, { theme: 'dark' })).toContain(`fill="${dark}"`);
+  expect(renderSvg(SQUARE, { theme: 'dark' })).not.toContain(axisInk(0)[0]);
+  expect(renderSvg(SQUARE, { theme: 'auto' })).toContain(`[fill="${light}"]{fill:${dark}}`);
+});
