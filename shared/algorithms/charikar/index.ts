@@ -1,0 +1,83 @@
+// The rectilinear Steiner arborescence. Its steps, with their detail:
+//   path   level 1: the root joined to the next nearest terminal       {vertex, terminals, density}
+//   bunch  from level 2: the path to a vertex, and the tree from there  {vertex, terminals, density}
+//   merge  with greedy patching: two points joined at their meet        {meet, ends}
+//   batch  above 300 terminals: a run of the steps above                {kinds: how many of each}
+import { type Instance, ranksOf } from '../../geometry/instance.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
+import type { Meter } from '../../meter.ts';
+import type { Algorithm, Settings } from '../algorithm.ts';
+import { answerBytes, type Cost, checkCost, probe } from '../construction/cost.ts';
+import { Journal, type Pieces } from '../construction/journal.ts';
+import type { Fan } from './fan.ts';
+import { greedyMerges } from './greedy-merging.ts';
+import { levelFor, recursiveGreedy } from './recursive-greedy.ts';
+
+/** Each level is a nested call, so the stack sets a limit however few the terminals are. */
+const HIGHEST_LEVEL = 200;
+
+/** An arborescence by the method that the settings name. */
+export function arborescence(fan: Fan, { patching, epsilon }: Settings): Pieces {
+  return patching === 'greedy' ? greedyMerges(fan) : recursiveGreedy(fan, levelFor(epsilon));
+}
+
+/** The arborescence problem of an instance that has a root. */
+export function fanOf(instance: Instance, meter: Meter): Fan {
+  const terminals = Array.from({ length: instance.count }, (_, terminal) => ranksOf(instance, terminal));
+  const [root] = terminals.splice(rootOf(instance), 1);
+  meter.charge(100 * instance.count);
+  return { values: instance.values, root, terminals, meter };
+}
+
+function rootOf({ demand }: Instance): number {
+  return demand.kind === 'root' ? demand.root : 0;
+}
+
+function liesInOneQuadrant(instance: Instance): boolean {
+  const root = ranksOf(instance, rootOf(instance));
+  const axes = varyingAxes(instance);
+  return axes.length <= 2 && axes.every((axis) => [0, instance.values[axis].length - 1].includes(root[axis]));
+}
+
+function guarantee(instance: Instance, { patching, epsilon }: Settings): string | null {
+  if (patching === 'greedy') return liesInOneQuadrant(instance) ? 'At most 2 times the optimum.' : null;
+  const level = levelFor(epsilon);
+  const k = Math.max(1, instance.count - 1);
+  const ratio = level === 1 || k === 1 ? 'k' : `min(k, ${level * level * (level - 1)} k^(1/${level}))`;
+  return `At most ${ratio} times the optimum, for the k = ${k} terminals besides the root (level ${level}).`;
+}
+
+function estimator(instance: Instance): (count: number, settings: Settings) => Cost {
+  const probes = new Map<number, ReturnType<typeof probe>>();
+  return (count, settings) => {
+    const level = settings.patching === 'greedy' ? 0 : levelFor(settings.epsilon);
+    const segments: Cost['segments'] = [0, 2 * count * instance.dimension];
+    if (count <= 2) return { work: [0, 0], segments };
+    if (level > HIGHEST_LEVEL) return { work: [Infinity, Infinity], segments };
+    if (level === 1) return { work: [1000 * count, (3000 + 500 * instance.dimension) * count], segments };
+    const work = probes.get(level) ?? probe(instance, (sample, meter) => arborescence(fanOf(sample, meter), settings));
+    probes.set(level, work);
+    return { work: work(count), segments };
+  };
+}
+
+export const charikar: Algorithm = {
+  name: 'charikar',
+  summary: 'Joins the root to every terminal by the recursive greedy algorithm for directed Steiner trees.',
+  ratio: 'i^2 (i - 1) k^(1/i) for k terminals at level i = ceil(1 / epsilon) from 2; k at level 1',
+  sizeLimit: 'Any size at level 1. In the default budget, level 2 takes hundreds of terminals and level 3 about 30.',
+  options: ['epsilon', 'patching', 'polish'],
+  demands: ['root'],
+  anytime: false,
+  guarantee,
+  check(instance, settings, capacity) {
+    const alternatives = [{ epsilon: 0.5 }, { patching: 'greedy' as const }, { epsilon: 1 }];
+    checkCost({ name: 'charikar', estimate: estimator(instance), alternatives }, instance, settings, capacity);
+  },
+  memoryBytes: (instance) => answerBytes(instance, instance.count * (instance.dimension + 2)),
+  *run(context) {
+    const journal = new Journal(context);
+    yield* journal.transcribe(arborescence(fanOf(context.instance, context.meter), context.settings));
+    return { network: journal.network };
+  },
+};

@@ -1,0 +1,123 @@
+import { type Instance, makeInstance, ranksOf, toPoint } from '../../geometry/instance.ts';
+import { finish, Meter, WORK_PER_MS } from '../../meter.ts';
+import { ProblemError } from '../../problem.ts';
+import { Random } from '../../support/random.ts';
+import { indices } from '../../support/sorting.ts';
+import type { Capacity, Settings } from '../algorithm.ts';
+
+/** A range for what a run will take. A request is refused by the low ends, and a cure is offered by the high ends. */
+export interface Cost {
+  work: [number, number];
+  segments: [number, number];
+}
+
+export interface Forecast {
+  name: string;
+  /** The cost for `count` of the terminals, as chosen by `sampleOf`. */
+  estimate: (count: number, settings: Settings) => Cost;
+  /** Changes of options to offer, if they fit; the best first. */
+  alternatives?: Partial<Settings>[];
+}
+
+/** The work that probing may take, which is what makes a refusal quick. */
+const PROBE_WORK = 60 * WORK_PER_MS;
+
+/** The bytes for an answer: its arrays, its text, and the verifier's tables. */
+export function answerBytes({ count, dimension }: Instance, segments: number): number {
+  return 2e6 + count * (200 + 40 * dimension) + segments * (280 + 50 * dimension);
+}
+
+/** A fixed random choice of `count` terminals, with the root among them. Smaller choices lie within larger ones. */
+export function sampleOf(instance: Instance, count: number): Instance {
+  if (count >= instance.count) return instance;
+  const { demand } = instance;
+  const random = new Random(1);
+  const order = indices(instance.count);
+  const points = Array.from({ length: count }, (_, at) => {
+    const pick = at === 0 && demand.kind === 'root' ? demand.root : at + random.below(instance.count - at);
+    [order[at], order[pick]] = [order[pick], order[at]];
+    return toPoint(instance.values, ranksOf(instance, order[at]));
+  });
+  if (demand.kind === 'root') return makeInstance(points, { root: 0 });
+  return makeInstance(points, demand.kind === 'direction' ? { direction: demand.signs as (1 | -1)[] } : {});
+}
+
+/**
+ * Runs a task on growing samples for a moment, and returns the range of its work for any number of terminals. The
+ * further a power law has to reach beyond the samples, the wider the range.
+ */
+export function probe(
+  instance: Instance,
+  task: (sample: Instance, meter: Meter) => Generator<unknown, unknown, void>,
+): (count: number) => [number, number] {
+  const meter = new Meter().refuseBeyond(PROBE_WORK, '');
+  const runs = [{ count: 1, work: 1000 }];
+  let unfinished = { count: Infinity, work: 0 };
+  for (let count = 2; count < instance.count * 1.4 && unfinished.work === 0; count = Math.ceil(count * 1.4)) {
+    const [sample, before] = [sampleOf(instance, count), meter.spent];
+    try {
+      finish(task(sample, meter));
+      runs.push({ count: sample.count, work: meter.spent - before + 1000 });
+    } catch (error) {
+      if (!(error instanceof ProblemError)) throw error;
+      unfinished = { count: sample.count, work: meter.spent - before };
+    }
+  }
+  return (count) => {
+    const above = runs.find((run) => run.count >= count);
+    if (above) return [0, above.work];
+    const [early, late] = [runs[Math.max(0, runs.length - 3)], runs[runs.length - 1]];
+    if (early === late) return [unfinished.work, Infinity];
+    const slope = (from: typeof late, to: typeof late): number =>
+      Math.log(to.work / from.work) / Math.log(to.count / from.count);
+    const exponent = Math.max(1, slope(early, late), unfinished.work > 0 ? slope(late, unfinished) : 0);
+    const reach = count / late.count;
+    return [(late.work * reach ** (0.9 * exponent)) / 1.3, late.work * reach ** (1.1 * exponent + 0.2) * 1.5];
+  };
+}
+
+function rounded(value: number, round: (value: number) => number): number {
+  const unit = 10 ** Math.max(0, Math.floor(Math.log10(value)) - 1);
+  return round(value / unit) * unit;
+}
+
+function largestFitting(count: number, fits: (count: number) => boolean): number {
+  let [low, high] = [1, count];
+  while (high > low * 1.3 + 1) {
+    const middle = rounded(Math.max(low + 1, Math.sqrt(low * high)), Math.floor);
+    if (fits(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Refuses a run that plainly will not fit, and says what would. */
+export function checkCost(forecast: Forecast, instance: Instance, settings: Settings, capacity: Capacity): void {
+  const { name, estimate, alternatives = [] } = forecast;
+  const { count, dimension } = instance;
+  const budget = settings.timeLimitMs * WORK_PER_MS;
+  const { work, segments } = estimate(count, settings);
+  // Even without a cap from the host, a network has to fit the arrays that hold it.
+  const mostSegments = Math.min(capacity.segments, 2e7);
+  const tooLarge = segments[0] > mostSegments;
+  if (count < 2 || (work[0] <= budget && !tooLarge)) return;
+
+  const fits = (cost: Cost): boolean => cost.work[1] <= budget && cost.segments[1] <= mostSegments;
+  const cures: string[] = [];
+  if (segments[1] <= mostSegments && work[1] < 3_600_000 * WORK_PER_MS) {
+    cures.push(`timeLimitMs ${rounded(work[1] / WORK_PER_MS, Math.ceil)}`);
+  }
+  const change = alternatives.find((options) => {
+    const differs = Object.entries(options).some(([key, value]) => settings[key as keyof Settings] !== value);
+    return differs && fits(estimate(count, { ...settings, ...options }));
+  });
+  if (change) cures.push(Object.entries(change).flat().join(' '));
+  const fewer = largestFitting(count, (size) => fits(estimate(size, settings)));
+  if (fewer > 1) cures.push(`about ${fewer} terminals`);
+  const subject = `${name} on ${count} terminals in ${dimension}D`;
+  const cause = tooLarge
+    ? `${subject} would build more than the ${mostSegments} segments that an answer may have.`
+    : `${subject} would not finish within timeLimitMs ${settings.timeLimitMs}.`;
+  const cure = `What would work: ${[...cures, 'algorithm auto'].join(', or ')}.`;
+  throw new ProblemError(tooLarge ? 'limit-exceeded' : 'over-budget', `${cause} ${cure}`);
+}

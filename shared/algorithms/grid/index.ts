@@ -1,0 +1,51 @@
+// The grid algorithm of Das et al. Its steps form the recursion tree. With their detail:
+//   grid        a call: its separating planes, and the grid of their crossings
+//               {terminalCount, c, planes and slabSizes per axis; below the top also axis and slab, its place}
+//   up-patch    under a call: a cuboid (the box) joined to its upper corner  {direction, corner, terminalCount}
+//   down-patch  likewise, to its lower corner. `direction` has 0 on an axis that the call has dropped
+//   patches     under a call: its patches after the first 256
+//   line        a call whose terminals lie on one line                       {axis, slab, terminalCount}
+//   slab        a call with at most 1/16 of the terminals, and all beneath it  {axis, slab, terminalCount}
+import type { Instance } from '../../geometry/instance.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
+import type { Algorithm, Settings } from '../algorithm.ts';
+import { levelFor } from '../charikar/recursive-greedy.ts';
+import { answerBytes, checkCost, sampleOf } from '../construction/cost.ts';
+import { estimateGrid } from './estimate.ts';
+import { GridRecursion } from './recursion.ts';
+
+/**
+ * The ratio obeys r(n) = d r(n / c) + O(n^(1 / level)). If 1 / epsilon is whole, both terms grow as n^epsilon, and
+ * every level of the recursion adds as much as the first: hence the logarithm.
+ */
+function guarantee(instance: Instance, { epsilon, patching }: Settings): string | null {
+  const axes = varyingAxes(instance).length;
+  if (patching === 'greedy' && axes > 2) return null;
+  const balanced = patching === 'charikar' && levelFor(epsilon) * epsilon < 1 + 1e-9;
+  const ratio = `O(n^epsilon${balanced ? ' log n' : ''})`;
+  const optimum = instance.demand.kind === 'direction' ? 'for all pairs (not for this direction alone)' : 'length';
+  return `${ratio} times the optimum ${optimum}, with epsilon = ${epsilon}, for fixed dimension and epsilon.`;
+}
+
+export const grid: Algorithm = {
+  name: 'grid',
+  summary: "The paper's algorithm for any dimension: a grid between slabs, patches to its corners, and recursion.",
+  ratio: 'O(n^epsilon), times log n if 1 / epsilon is whole; none with greedy patching above 2D',
+  sizeLimit: 'With the default options, about 1,000 terminals in 2D, 300 in 3D, 100 in 4D and 25 in 5D.',
+  options: ['epsilon', 'patching', 'polish'],
+  demands: ['all', 'direction'],
+  anytime: false,
+  guarantee,
+  check(instance, settings, capacity) {
+    const estimate = (count: number, changed: Settings) => estimateGrid(sampleOf(instance, count), changed);
+    const twoSlabs = Math.max(1, Math.ceil(Math.log2(instance.dimension)));
+    const alternatives = [...new Set([1, 0.5, 0.25, 2, twoSlabs])].map((epsilon) => ({ epsilon }));
+    checkCost({ name: 'grid', estimate, alternatives }, instance, settings, capacity);
+  },
+  memoryBytes: (instance, settings) => answerBytes(instance, estimateGrid(instance, settings).segments[1]),
+  *run(context) {
+    const recursion = new GridRecursion(context);
+    yield* recursion.run();
+    return { network: recursion.journal.network };
+  },
+};

@@ -1,0 +1,82 @@
+// The k-planes algorithm of Das et al. Its steps, with their detail:
+//   plane      phase I: the planar network, copied onto one plane   {axis, at, terminalCount}
+//   direction  phase II: one directional subproblem                 {direction}
+//   split      under a direction or a split: the cheapest split of the planes in the box
+//              {direction, below, above, count; up to 8 planes also counts, the piercing size of each split}
+//   pillars    under a split: its pillars, through all those planes
+//              {direction; up to 300 terminals also moves: per piercing point from, to, west, south, east, north}
+// The points of a move have the two coordinates within the planes.
+import type { Instance } from '../../geometry/instance.ts';
+import type { Meter } from '../../meter.ts';
+import { ProblemError } from '../../problem.ts';
+import type { Algorithm, Context, Settings } from '../algorithm.ts';
+import { answerBytes, type Cost, checkCost, probe, sampleOf } from '../construction/cost.ts';
+import { normalAxis } from './layers.ts';
+import { kPlanesNetwork } from './phases.ts';
+
+function planeCount(instance: Instance, { axis }: Settings): number {
+  return instance.values[normalAxis(instance, axis)].length;
+}
+
+/** The planar network has a segment or a few for each line; the pillars are fewer than the copies. */
+function segmentRange(instance: Instance, normal: number): Cost['segments'] {
+  const planes = instance.values[normal].length;
+  const lines = instance.values.reduce((sum, line) => sum + line.length, -planes);
+  return [(planes * lines) / 2, planes * (1.5 * lines + 1.5 * instance.count)];
+}
+
+function estimator(instance: Instance): (count: number, settings: Settings) => Cost {
+  const probes = new Map<number, ReturnType<typeof probe>>();
+  return (count, settings) => {
+    const normal = normalAxis(instance, settings.axis);
+    const trial = (sample: Instance, meter: Meter) => {
+      const step: Context['step'] = (_, content) => ({ type: 'step', id: 0, parent: null, depth: 0, ...content });
+      const capacity = { memoryBytes: Infinity, segments: Infinity };
+      return kPlanesNetwork({ instance: sample, settings, meter, capacity, step }, normal);
+    };
+    const work = probes.get(normal) ?? probe(instance, trial);
+    probes.set(normal, work);
+    return { work: work(count), segments: segmentRange(sampleOf(instance, count), normal) };
+  };
+}
+
+function guarantee(instance: Instance, settings: Settings): string {
+  const k = planeCount(instance, settings);
+  const planes = `for k = ${k} plane${k === 1 ? '' : 's'} normal to axis ${normalAxis(instance, settings.axis)}`;
+  // Phase I connects all pairs whatever the direction, and then outweighs the pillars.
+  if (instance.demand.kind === 'direction') {
+    return `At most 2k = ${2 * k} times the optimum for all pairs (not for this direction alone), ${planes}.`;
+  }
+  return `At most ${k === 1 ? 2 : `4(k-1) = ${4 * (k - 1)}`} times the optimum, ${planes}.`;
+}
+
+export const kPlanes: Algorithm = {
+  name: 'k-planes',
+  summary: 'For 3D terminals on k parallel planes: a planar network on each, joined by pillars at minimum piercings.',
+  ratio: '4(k-1), or 2 for one plane',
+  sizeLimit: 'Three dimensions only. In the default budget, about 3,000 terminals on 5 planes, or 400 on 30.',
+  options: ['axis', 'polish'],
+  demands: ['all', 'direction'],
+  anytime: false,
+  guarantee,
+  check(instance, settings, capacity) {
+    const { dimension } = instance;
+    if (dimension !== 3) {
+      const cause = `k-planes needs terminals in 3 dimensions, but these have ${dimension}.`;
+      const cure = `Use algorithm ${dimension === 2 ? 'planar, ' : ''}grid or auto.`;
+      throw new ProblemError('invalid-request', `${cause} ${cure}`);
+    }
+    if ((settings.axis ?? 0) > 2) {
+      throw new ProblemError('invalid-request', `axis is ${settings.axis}, but the axes are numbered 0, 1 and 2.`);
+    }
+    const best = normalAxis(instance, undefined);
+    const alternatives = (settings.axis ?? best) === best ? [] : [{ axis: best }];
+    const name = `k-planes with ${planeCount(instance, settings)} planes`;
+    checkCost({ name, estimate: estimator(instance), alternatives }, instance, settings, capacity);
+  },
+  memoryBytes: (instance, { axis }) =>
+    answerBytes(instance, segmentRange(instance, normalAxis(instance, axis))[1]) + 0.4 * instance.count ** 2,
+  *run(context) {
+    return { network: yield* kPlanesNetwork(context, normalAxis(context.instance, context.settings.axis)) };
+  },
+};
