@@ -1,7 +1,7 @@
 import type { MiddlewareHandler } from 'hono';
 import { matchedRoutes } from 'hono/route';
 import type { AppEnv } from '../env.ts';
-import { discardBody } from '../input/body.ts';
+import { refuseGently } from '../input/body.ts';
 import { Job } from '../job.ts';
 import { readLimits } from '../limits.ts';
 
@@ -25,5 +25,5 @@ export const lifecycle: MiddlewareHandler<AppEnv> = async (c, next) => {
   // Without waitUntil, workerd drops a request whose client has left, and not even `finally` blocks run.
   c.executionCtx.waitUntil(handled.then(() => job.sending).finally(close));
   await handled;
-  if (c.res.status >= 400 && !job.signal.aborted) await discardBody(c);
+  if (c.res.status >= 400 && !job.signal.aborted) await refuseGently(c);
 };

@@ -3,8 +3,8 @@ import type { AppContext } from '../env.ts';
 import { within } from '../job.ts';
 import { chunkReader } from './chunks.ts';
 
-const DISCARDING_MS = 1000;
-const DISCARDING_STALL_MS = 200;
+const DISCARDING_MS = 10_000;
+const DISCARDING_STALL_MS = 1000;
 
 /** The chunks of a request's body, refused as soon as it is announced or seen to be longer than `mostBytes`. */
 export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenerator<Uint8Array, void, void> {
@@ -54,15 +54,25 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
   return buffer.subarray(0, size);
 }
 
-/** Many clients send their whole body before they read, and see only a broken pipe if it is refused unread. */
-export async function discardBody(c: AppContext): Promise<void> {
+async function discard(body: ReadableStream<Uint8Array>): Promise<void> {
+  const deadline = Date.now() + DISCARDING_MS;
+  const { next } = chunkReader(body);
+  while (Date.now() < deadline && (await within(DISCARDING_STALL_MS, next(), () => new Error('The body stalled.'))));
+}
+
+/**
+ * Sends a refusal at once, but keeps the connection until the rest of the request has been thrown away. Many clients
+ * send their whole body before they read, and would otherwise see only a broken pipe.
+ */
+export async function refuseGently(c: AppContext): Promise<void> {
   const { body } = c.req.raw;
   if (!body || body.locked) return;
-  const deadline = Date.now() + DISCARDING_MS;
-  try {
-    const reader = chunkReader(body);
-    while (Date.now() < deadline && (await within(DISCARDING_STALL_MS, reader.next(), () => new Error('Stalled.'))));
-  } catch {
-    // The refusal is sent all the same.
-  }
+  const refusal = await c.res.bytes();
+  const { readable, writable } = new FixedLengthStream(refusal.length);
+  const writer = writable.getWriter();
+  c.res = new Response(readable, c.res);
+  // Compressing would hold the refusal back until the end.
+  c.res.headers.set('Content-Encoding', 'identity');
+  const done = Promise.allSettled([writer.write(refusal), discard(body)]).then(() => writer.close());
+  c.executionCtx.waitUntil(done.catch(() => {}));
 }

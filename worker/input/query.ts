@@ -1,48 +1,7 @@
+import { FLAG, NUMBER, type OptionText, PAIRS, ROOT, SIGNS, TEXT } from '../../shared/formats/option-text.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import type { AppContext } from '../env.ts';
 import type { Fields } from './sizes.ts';
-
-/** Turns a parameter's text into the value that its JSON field would have, or gives undefined. */
-interface Reading {
-  read: (text: string) => unknown;
-  expected: string;
-}
-
-const TEXT: Reading = { read: (text) => text, expected: 'text' };
-
-const NUMBER: Reading = {
-  read: (text) => (/^-?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined),
-  expected: 'a number',
-};
-
-const ROOT: Reading = {
-  read: (text) => (text === 'driver' ? text : NUMBER.read(text)),
-  expected: "a terminal's index, or driver for a net's driver pin",
-};
-
-const FLAG: Reading = {
-  read: (text) => (/^(true|1|)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined),
-  expected: 'true or false',
-};
-
-/** A plus that is not escaped arrives as a space. */
-const SIGNS: Reading = {
-  read: (text) => {
-    const signs = /^[-+ ]+$/.test(text) ? [...text] : text.replace(/^\[(.*)\]$/, '$1').split(',');
-    if (!signs.every((sign) => /^( *[-+]?1|[-+ ])$/.test(sign))) return undefined;
-    return signs.map((sign) => (sign.includes('-') ? -1 : 1));
-  },
-  expected: 'one sign per axis, such as 1,-1,1',
-};
-
-const PAIRS: Reading = {
-  read: (text) => {
-    const compact = text.replaceAll(' ', '');
-    if (!/^(\d+[-:]\d+(,\d+[-:]\d+)*|\[(\[\d+,\d+\](,\[\d+,\d+\])*)?\])$/.test(compact)) return undefined;
-    return Array.from(compact.matchAll(/(\d+)[-:,](\d+)/g), ([, i, j]) => [Number(i), Number(j)]);
-  },
-  expected: 'index pairs, such as 0-1,2-5',
-};
 
 /** The parameters that stand for fields of a request to verify or store. */
 export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, title: TEXT };
@@ -89,7 +48,7 @@ export function queryTexts(c: AppContext, known: string[]): Record<string, strin
 }
 
 /** The query's values in the form of JSON fields, still to be checked like them. */
-export function readQuery(c: AppContext, parameters: Record<string, Reading>): Fields {
+export function readQuery(c: AppContext, parameters: Record<string, OptionText>): Fields {
   const entries = Object.entries(queryTexts(c, Object.keys(parameters))).map(([name, text]) => {
     const { read, expected } = parameters[name];
     const value = read(text);

@@ -1,3 +1,5 @@
+import resvg from '@resvg/resvg-wasm/index_bg.wasm';
+import font from 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2';
 import { PAUSE } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import { DEFAULT_PNG_WIDTH } from '../../shared/render/downloads.ts';
@@ -10,6 +12,7 @@ import {
   type PictureOptions,
   readPictureOptions,
 } from '../../shared/render/index.ts';
+import { loadRasterizer } from '../../shared/render/png.ts';
 import type { AppContext } from '../env.ts';
 import { adoptNetwork } from '../external.ts';
 import { derivedTag, notModified } from '../http/caching.ts';
@@ -18,7 +21,6 @@ import { send, sendJson } from '../http/send.ts';
 import { readNetwork } from '../input/network.ts';
 import { queryTexts } from '../input/query.ts';
 import { MB } from '../limits.ts';
-import { freshRasterizer } from '../rasterizer.ts';
 import { linkTo, loadForDrawing, save } from '../storage/permalink.ts';
 import { chunksOf, findRecord, type StoredRecord } from '../storage/read.ts';
 
@@ -51,9 +53,9 @@ async function sendRecord(c: AppContext, record: StoredRecord): Promise<Response
   });
 }
 
-/** resvg holds the pixels twice while it encodes them. Without a height, a picture is little taller than wide. */
+/** A strip of pixels, and the file twice. Without a height, a picture is little taller than wide. */
 function rasterBytes({ width = DEFAULT_PNG_WIDTH, height = 1.15 * width }: PictureOptions): number {
-  return 8 * MB + 9 * width * height;
+  return 4 * MB + 2.5 * width * height;
 }
 
 async function sendDownload(c: AppContext, record: StoredRecord, extension: Extension): Promise<Response> {
@@ -65,7 +67,7 @@ async function sendDownload(c: AppContext, record: StoredRecord, extension: Exte
   const isPng = extension === 'png';
   const solution = await loadForDrawing(c, record, isPng ? rasterBytes(options) : 0);
   const { mediaType, write } = DOWNLOADS[extension];
-  const rasterize = isPng ? await freshRasterizer() : undefined;
+  const rasterize = isPng ? await loadRasterizer(resvg, font) : undefined;
   const pieces = write(solution, options, { meter: job.meter('Drawing this solution'), rasterize });
   // Faults come before the first piece, while the status can still say so.
   let next = pieces.next();

@@ -8,6 +8,7 @@ import { patiently } from './patience.ts';
 
 export interface StoredRecord {
   id: string;
+  /** Infinity if unknown. */
   size: number;
   /** Can be read once. */
   body: ReadableStream<Uint8Array>;
@@ -16,7 +17,7 @@ export interface StoredRecord {
 /** The gallery's records come with the site, so that they open on every deployment. */
 async function findInGallery({ ASSETS }: Bindings, id: string): Promise<StoredRecord | null> {
   const { ok, body, headers } = await ASSETS.fetch(`https://assets.invalid/gallery/${id}.json`);
-  if (ok && body) return { id, size: Number(headers.get('Content-Length')), body };
+  if (ok && body) return { id, size: Number(headers.get('Content-Length') ?? Infinity), body };
   await body?.cancel();
   return null;
 }
