@@ -15,6 +15,8 @@ const zodWithoutEval = () => ({
 
 export default defineConfig({
   markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] }) },
+  // The default drops the space between a line of text and a tag on the next line.
+  compressHTML: true,
   devToolbar: { enabled: false },
   vite: {
     // Fonts and scripts stay files, which the content security policy allows by origin.

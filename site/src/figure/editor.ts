@@ -1,6 +1,6 @@
 import { clamp } from '../../../shared/render/marks.ts';
 import type { Point } from '../../../shared/schema.ts';
-import { type Edit, type Scene, snapped } from './scene.ts';
+import { type Edit, type Scene, snapOf, snapped } from './scene.ts';
 
 export interface EditRules {
   /** `all` also lets the reader add and delete terminals. Default `move`. */
@@ -50,8 +50,8 @@ export class Editor {
 
   /** The middle of the box, which gives a new terminal the coordinates that its panel does not show. */
   get middle(): Point {
-    const { box, snap } = this.scene;
-    return box[0].map((low, axis) => snapped(low / 2 + box[1][axis] / 2, snap));
+    const { box } = this.scene;
+    return box[0].map((low, axis) => snapped(low / 2 + box[1][axis] / 2, snapOf(this.scene, axis)));
   }
 
   /** False if the rules forbid it, or a terminal is there already. */
@@ -73,10 +73,10 @@ export class Editor {
   }
 
   private place(index: number, from: Point, target: Point, axes: number[]): Point | undefined {
-    const { box, snap } = this.scene;
+    const { box } = this.scene;
     const point = [...from];
     for (const axis of axes) {
-      const value = snapped(target[axis], snap);
+      const value = snapped(target[axis], snapOf(this.scene, axis));
       point[axis] = this.rules.unbounded ? value : clamp(value, box[0][axis], box[1][axis]);
     }
     return this.rules.constrain ? this.rules.constrain(point, index) : point;

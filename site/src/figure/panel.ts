@@ -63,8 +63,8 @@ export class Panel {
   }
 
   show(drawing: Drawing, options: PictureOptions): void {
-    const { box, snap } = this.editor.scene;
-    const paper = this.look.ruled ? graphPaper(box, this.view.axes, snap) : [];
+    const { box } = this.editor.scene;
+    const paper = this.look.ruled ? graphPaper(this.editor.scene, this.view.axes) : [];
     const overlays = [{ segments: paper, ink: PALETTE.grid, width: 1, behind: true }, ...(options.overlays ?? [])];
     const axes = this.element.clientWidth >= NARROWEST_WITH_RULERS && options.axes !== false;
     this.name.hidden = this.view.axes.length < 3 && (axes || box[0].length < 3);

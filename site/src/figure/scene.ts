@@ -8,8 +8,8 @@ export interface Scene {
   box: Box;
   /** One panel each. Terminals are edited in the flat ones. Default: `xy`, and from 3D on `xyz`, `xy` and `xz`. */
   views?: string[];
-  /** An edited coordinate is a multiple of this. Default 1. */
-  snap?: number;
+  /** An edited coordinate is a multiple of this, or of its axis's entry. Default 1. */
+  snap?: number | number[];
 }
 
 export interface Edit {
@@ -19,6 +19,10 @@ export interface Edit {
   terminals: Point[];
   /** False while a drag goes on. Its release repeats the last move with true. */
   done: boolean;
+}
+
+export function snapOf({ snap = 1 }: Scene, axis: number): number {
+  return typeof snap === 'number' ? snap : snap[axis];
 }
 
 export function defaultViews(dimension: number): string[] {
@@ -37,12 +41,13 @@ export function roundStep(span: number, parts: number): number {
   return steps.find((step) => step * parts >= span) ?? steps[3];
 }
 
-/** The lines of graph paper on two axes of a box. */
-export function graphPaper([low, high]: Box, axes: number[], snap: number): Segment[] {
+/** The lines of graph paper on two axes of a scene. */
+export function graphPaper(scene: Scene, axes: number[]): Segment[] {
   if (axes.length !== 2) return [];
+  const [low, high] = scene.box;
   const longest = Math.max(...axes.map((axis) => high[axis] - low[axis]));
-  const step = Math.max(snap, roundStep(longest, 25));
   return axes.flatMap((axis) => {
+    const step = Math.max(snapOf(scene, axis), roundStep(longest, 40));
     const first = Math.ceil(low[axis] / step);
     const length = Math.floor(high[axis] / step) - first + 1;
     return Array.from({ length }, (_, k): Segment => {

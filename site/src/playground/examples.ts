@@ -1,0 +1,34 @@
+import type { ReadOptions } from '../../../shared/formats/reader.ts';
+import { generatingSetInstance } from '../../../shared/generators/generating-set.ts';
+import { generate } from '../../../shared/generators/index.ts';
+import type { Point } from '../../../shared/schema.ts';
+
+/** A file of /examples/, or terminals made on the spot. */
+export type Example = { name: string } & (
+  | { file: string; options?: ReadOptions }
+  | { dimension: number; make: () => Point[] }
+);
+
+export function firstTerminals(): Point[] {
+  const points = generate({ kind: 'uniform', count: 14, size: 24, seed: 5, generalPosition: true });
+  return points.map(([x, y]) => [Math.round(1.4 * x), y]);
+}
+
+export const EXAMPLES: Example[] = [
+  { name: 'Blank, 2D', dimension: 2, make: () => [] },
+  { name: 'Blank, 3D', dimension: 3, make: () => [] },
+  { name: 'Fourteen points in the plane', dimension: 2, make: firstTerminals },
+  {
+    name: 'Eight points in space',
+    dimension: 3,
+    make: () => generate({ kind: 'uniform', count: 8, dimension: 3, size: 12, seed: 2, generalPosition: true }),
+  },
+  { name: 'Quadratic generating set, 3D', dimension: 3, make: () => generatingSetInstance(8) },
+  { name: 'Pinwheel (JSON)', file: 'pinwheel.json' },
+  { name: 'Warehouse (CSV)', file: 'warehouse.csv' },
+  { name: 'Circuit board (TSPLIB)', file: 'board.tsp' },
+  { name: 'Nets of an adder (net list)', file: 'adder.nets', options: { root: 'driver' } },
+  { name: 'Towers (STP)', file: 'towers.stp' },
+  { name: 'Ethanol (XYZ)', file: 'ethanol.xyz' },
+  { name: 'Copy numbers (TSV)', file: 'copy-numbers.tsv' },
+];

@@ -1,0 +1,40 @@
+import { type Box, boxAround } from '../../../shared/render/drawing.ts';
+import type { Point } from '../../../shared/schema.ts';
+import { roundStep, snapped } from '../figure/scene.ts';
+
+/** The part of space that the playground shows, and per axis the grid to which edits snap. */
+export interface Frame {
+  box: Box;
+  snap: number[];
+}
+
+const BLANK_SIDE = 20;
+/** About as many places across as a mouse can tell apart. */
+const PLACES_ACROSS = 200;
+const MARGIN = 0.06;
+/** An axis so much shorter than the longest, such as a chip's layers, is drawn stretched and needs a finer grid. */
+const FLAT = 1 / 16;
+
+export function frameAround(terminals: Point[], dimension: number): Frame {
+  const points = terminals.length > 0 ? terminals : [Array<number>(dimension).fill(BLANK_SIDE / 2)];
+  const [low, high] = boxAround({ terminals: points, segments: [] });
+  const spans = low.map((value, axis) => high[axis] - value);
+  const longest = Math.max(...spans) || BLANK_SIDE;
+  const whole = points.every((point) => point.every(Number.isInteger));
+  const scales = spans.map((span) => (span > 0 && span < FLAT * longest ? 4 * span : longest));
+  const snap = scales.map((scale) => Math.max(whole ? 1 : Number.MIN_VALUE, roundStep(scale, PLACES_ACROSS) || 0));
+  const margins = spans.map((span, axis) =>
+    Math.max(snap[axis], snapped(span > 0 ? MARGIN * scales[axis] : longest / 2, snap[axis])),
+  );
+  return {
+    box: [low.map((value, axis) => value - margins[axis]), high.map((value, axis) => value + margins[axis])],
+    snap,
+  };
+}
+
+/** The same frame if it holds the point, so that the picture keeps still. */
+export function widened(frame: Frame, point: Point): Frame {
+  const [low, high] = frame.box;
+  if (point.every((value, axis) => value >= low[axis] && value <= high[axis])) return frame;
+  return { ...frame, box: boxAround({ terminals: [low, high, point], segments: [] }) };
+}

@@ -1,0 +1,146 @@
+import { decodeText } from '../../../shared/formats/decode.ts';
+import { type ReadOptions, readInput } from '../../../shared/formats/index.ts';
+import { counted } from '../../../shared/render/text.ts';
+import type { SolveRequest } from '../../../shared/schema.ts';
+import { demandOf, pick } from '../../../shared/solution.ts';
+import { find } from '../dom.ts';
+import { messageOf, setList, setText } from './messages.ts';
+import { type Catalogue, checkRequest, demandKind, type Source, type State, suited, withTerminals } from './state.ts';
+import type { Store } from './store.ts';
+import { terminalsText } from './texts.ts';
+
+const TYPING_PAUSE_MS = 400;
+/** A longer text makes the box, and with it the page, sluggish. */
+const LONGEST_SHOWN = 300_000;
+const PLACEHOLDER = 'Type or paste points, one a line, or drop a file here.';
+const CHOICES = ['format', 'columns', 'decimal', 'instance'] as const;
+
+function textOf(content: Source['content']): string {
+  try {
+    return typeof content === 'string' ? content : decodeText(content, []);
+  } catch {
+    // It is no text, and reading it says so.
+    return '';
+  }
+}
+
+/** Correcting a coordinate keeps the title and the required pairs, as long as they still fit. */
+function withKeptFields(request: SolveRequest, before: SolveRequest): SolveRequest {
+  const titled = { ...pick(before, ['title']), ...request };
+  try {
+    return demandKind(request) === 'all' ? checkRequest({ ...titled, ...demandOf(before) }) : titled;
+  } catch {
+    return titled;
+  }
+}
+
+/** The box that shows the terminals as text and reads them back, with the reader's choices, warnings and errors. */
+export class InputPanel {
+  private readonly store: Store;
+  private readonly catalogue: Catalogue;
+  private readonly box = find<HTMLTextAreaElement>('#points');
+  private readonly choices = find<HTMLDetailsElement>('#reading');
+  private readonly driver = find<HTMLInputElement>('#driver');
+  /** What the box stands for, which it shows only if it is short enough. */
+  private content: Source['content'] = '';
+  private shown?: Pick<State, 'source'> & Pick<SolveRequest, 'terminals'>;
+  private typing?: ReturnType<typeof setTimeout>;
+
+  constructor(store: Store, catalogue: Catalogue) {
+    [this.store, this.catalogue] = [store, catalogue];
+    this.box.addEventListener('input', () => {
+      clearTimeout(this.typing);
+      this.content = this.box.value;
+      this.typing = setTimeout(() => this.read(true), TYPING_PAUSE_MS);
+    });
+    this.box.addEventListener('paste', (event) => {
+      const replacesAll = this.box.selectionEnd - this.box.selectionStart === this.box.value.length;
+      const text = event.clipboardData?.getData('text');
+      if (!replacesAll || !text) return;
+      event.preventDefault();
+      this.open(text);
+    });
+    this.choices.addEventListener('change', () => this.read(false));
+    this.driver.addEventListener('change', () => this.read(false));
+    store.watch((state) => this.follow(state));
+  }
+
+  /** Reads a new file or text, with none of the last one's choices. */
+  open(content: Source['content'], options: ReadOptions = {}): void {
+    this.showContent(content, options);
+    this.read(false);
+  }
+
+  /** Shows an error beside the input; or, given nothing, takes it away. */
+  complain(message: string = ''): void {
+    setText(find('#input-error'), message);
+    this.box.ariaInvalid = String(message !== '');
+    if (message === '') return;
+    setText(find('#input-summary'), 'The picture still shows the terminals from before.');
+    setList(find('#input-warnings'), []);
+    this.choices.open ||= CHOICES.some((name) => message.includes(name));
+    find('#input-error').scrollIntoView({ block: 'nearest' });
+  }
+
+  private field(name: (typeof CHOICES)[number]): HTMLInputElement {
+    return find<HTMLInputElement>(`[name=${name}]`, this.choices);
+  }
+
+  private chosenOptions(): ReadOptions {
+    const given = CHOICES.map((name) => [name, this.field(name).value.trim()]).filter(([, text]) => text !== '');
+    const options = Object.fromEntries(given.map(([name, text]) => [name, name === 'instance' ? Number(text) : text]));
+    return this.driver.checked ? { ...options, root: 'driver' } : options;
+  }
+
+  private read(isCorrection: boolean): void {
+    const { content, store } = this;
+    const options = this.chosenOptions();
+    let state = withTerminals(store.state, { terminals: [] }, store.state.dimension);
+    try {
+      if (typeof content !== 'string' || content.trim() !== '') {
+        const { request: read, driver, ...reading } = readInput(content, options);
+        const request = isCorrection ? withKeptFields(checkRequest(read), store.state.request) : checkRequest(read);
+        const source = { content, options, ...reading, hasDriver: driver !== undefined };
+        state = { ...withTerminals(store.state, request, request.terminals[0].length), source };
+      }
+    } catch (error) {
+      this.complain(messageOf(error));
+      return;
+    }
+    this.shown = { source: state.source, terminals: state.request.terminals };
+    this.complain();
+    this.choices.open ||= (state.source?.instanceCount ?? 1) > 1;
+    store.set(
+      demandKind(state.request) === 'all' ? { ...state, request: suited(state.request, this.catalogue) } : state,
+    );
+  }
+
+  private showContent(content: Source['content'], options: ReadOptions): void {
+    clearTimeout(this.typing);
+    const fits = content.length <= LONGEST_SHOWN;
+    this.content = content;
+    this.box.value = fits ? textOf(content) : '';
+    this.box.placeholder = fits ? PLACEHOLDER : `The input is too long to show. ${PLACEHOLDER}`;
+    for (const name of CHOICES) this.field(name).value = String(options[name] ?? '');
+    this.driver.checked = options.root === 'driver';
+  }
+
+  private follow(state: State): void {
+    const { source, request, dimension } = state;
+    const { terminals } = request;
+    if (this.shown?.source !== source || this.shown?.terminals !== terminals) {
+      this.showContent(source?.content ?? terminalsText(state), source?.options ?? {});
+      this.complain();
+    }
+    this.shown = { source, terminals };
+    // Changing an option leaves a faulty text, and its error, for the reader to mend.
+    if (this.box.ariaInvalid === 'true') return;
+    const several = source && source.instanceCount > 1;
+    const instance = several ? `, instance ${source.options.instance ?? 1} of ${source.instanceCount}` : '';
+    const origin = source ? `, read as ${source.format}${instance}` : '';
+    setText(find('#input-summary'), `${counted(terminals.length, 'terminal')} in ${dimension}D${origin}.`);
+    setList(find('#input-warnings'), source?.warnings ?? []);
+    this.field('instance').max = String(source?.instanceCount ?? '');
+    find('#driver-choice').hidden = !source?.hasDriver;
+  }
+}

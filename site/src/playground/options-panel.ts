@@ -1,0 +1,96 @@
+import { axisName } from '../../../shared/render/view.ts';
+import { type AlgorithmName, DEFAULTS, type DemandFields, type SolveRequest } from '../../../shared/schema.ts';
+import { find } from '../dom.ts';
+import { messageOf, setText } from './messages.ts';
+import { algorithmOf, type Catalogue, checkRequest, demandKind, type State, suited, withDemand } from './state.ts';
+import type { Store } from './store.ts';
+import { directionText, pairsText, readDirection, readPairs } from './texts.ts';
+
+function firstDemand(kind: string, { request, dimension }: State): DemandFields {
+  if (kind === 'root') return { root: 0 };
+  if (kind === 'pairs') return { pairs: request.terminals.length > 1 ? [[0, 1]] : [] };
+  return kind === 'direction' ? { direction: Array(dimension).fill(1) } : {};
+}
+
+/** The request after one of its fields was changed. An emptied field returns to its default. */
+function changedRequest(state: State, field: HTMLInputElement, catalogue: Catalogue): SolveRequest {
+  const { name, value, type, checked } = field;
+  const { request } = state;
+  if (name === 'algorithm') return suited({ ...request, algorithm: value as AlgorithmName }, catalogue);
+  if (name === 'demand') return withDemand(request, firstDemand(value, state));
+  if (name === 'root') return { ...request, root: Number(value) };
+  if (name === 'pairs') return { ...request, pairs: readPairs(value) };
+  if (name === 'direction') return { ...request, direction: readDirection(value) };
+  const typed = type === 'checkbox' ? checked : type === 'number' || name === 'axis' ? Number(value) : value;
+  return { ...request, [name]: value === '' ? undefined : typed };
+}
+
+function changedState(state: State, field: HTMLInputElement, catalogue: Catalogue): State {
+  if (field.name === 'where') return { ...state, where: field.value as State['where'] };
+  if (field.name === 'compare') {
+    const others = state.compare.filter((name) => name !== field.value);
+    return { ...state, compare: field.checked ? [...others, field.value as AlgorithmName] : others };
+  }
+  const request = changedRequest(state, field, catalogue);
+  if (request.terminals.length > 0) checkRequest(request);
+  return { ...state, request };
+}
+
+function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue): void {
+  const { request, dimension, compare, where } = state;
+  const field = (name: string): HTMLInputElement => find(`[name=${name}]`, form);
+  const algorithm = algorithmOf(state);
+  const kind = demandKind(request);
+  const axes = Array.from({ length: dimension }, (_, axis) => new Option(axisName(axis, dimension), String(axis)));
+  field('axis').replaceChildren(new Option('automatic', ''), ...axes);
+  const values = {
+    algorithm,
+    where,
+    demand: kind,
+    root: request.root,
+    pairs: pairsText(request.pairs ?? []),
+    direction: directionText(request.direction ?? []),
+    title: request.title,
+    axis: request.axis,
+    timeLimitMs: request.timeLimitMs ?? DEFAULTS.timeLimitMs,
+    seed: request.seed ?? DEFAULTS.seed,
+    epsilon: request.epsilon ?? DEFAULTS.epsilon,
+    patching: request.patching ?? DEFAULTS.patching,
+  };
+  for (const [name, value] of Object.entries(values)) field(name).value = String(value ?? '');
+  field('polish').checked = request.polish ?? DEFAULTS.polish;
+  for (const box of form.querySelectorAll<HTMLInputElement>('[name=compare]')) {
+    box.disabled = box.value === algorithm;
+    box.checked = box.disabled || compare.includes(box.value as AlgorithmName);
+  }
+  const used: string[] = [kind, ...[algorithm, ...compare].flatMap((name) => catalogue[name].options)];
+  for (const part of form.querySelectorAll<HTMLElement>('[data-for]'))
+    part.hidden = !used.includes(part.dataset.for ?? '');
+  setText(find('#algorithm-summary'), catalogue[algorithm].summary);
+}
+
+/** The algorithm, its options and the required pairs. A field that is wrong changes nothing, and says why beside it. */
+export function connectOptions(store: Store, catalogue: Catalogue): void {
+  const form = find<HTMLFormElement>('#options');
+  const error = find('#options-error');
+  const clearError = (): void => {
+    setText(error, '');
+    form.querySelector('[aria-invalid]')?.removeAttribute('aria-invalid');
+  };
+  form.addEventListener('submit', (event) => event.preventDefault());
+  form.addEventListener('change', ({ target }) => {
+    const field = target as HTMLInputElement;
+    clearError();
+    try {
+      store.set(changedState(store.state, field, catalogue));
+    } catch (fault) {
+      field.ariaInvalid = 'true';
+      field.closest('form > *')?.after(error);
+      setText(error, messageOf(fault));
+    }
+  });
+  store.watch((state) => {
+    clearError();
+    showOptions(form, state, catalogue);
+  });
+}

@@ -1,0 +1,42 @@
+import { find } from '../dom.ts';
+import { drawChart } from './chart.ts';
+import { setList, setText } from './messages.ts';
+import type { Runner } from './runner.ts';
+import type { Store } from './store.ts';
+import { throttled } from './throttle.ts';
+import { detailText, figureTexts, statusText } from './wording.ts';
+
+const MS_BETWEEN_UPDATES = 50;
+
+/** The Solve button, which is also Stop, and the figures of the first run. */
+export function connectResultPanel(store: Store, runner: Runner): void {
+  const button = find<HTMLButtonElement>('#solve');
+  const progress = find<HTMLProgressElement>('#progress');
+  button.addEventListener('click', () => (runner.busy ? runner.stop() : runner.start(store.state, true)));
+
+  const showDetails = throttled(() => {
+    const [run] = runner.runs;
+    setText(find('#detail'), run ? detailText(run) : '');
+    setList(find('#solver-warnings'), run?.solution?.warnings ?? []);
+    drawChart(find('#chart'), run);
+    const fraction = runner.runs.find(({ busy }) => busy)?.trace.at(-1)?.fraction;
+    if (fraction === undefined) progress.removeAttribute('value');
+    else progress.value = fraction;
+    return runner.busy ? MS_BETWEEN_UPDATES : 0;
+  });
+
+  const [result, status, error] = [find('#result'), find('#status'), find('#solve-error')];
+  runner.watch(() => {
+    const [run] = runner.runs;
+    const blank = store.state.request.terminals.length === 0;
+    const stopping = runner.runs.some((each) => each.status === 'stopping');
+    setText(button, stopping ? 'Stop now' : runner.busy ? 'Stop' : 'Solve');
+    setText(status, blank ? 'Click in the picture to add terminals.' : run && !run.error ? statusText(run) : '');
+    setText(error, run?.error ?? '');
+    button.disabled = blank;
+    progress.hidden = !runner.busy;
+    result.dataset.status = run?.status ?? 'none';
+    for (const [id, text] of Object.entries(figureTexts(run))) setText(find(`#${id}`), text);
+    showDetails();
+  });
+}

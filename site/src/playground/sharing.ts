@@ -1,0 +1,75 @@
+import type { Extension } from '../../../shared/render/downloads.ts';
+import { find } from '../dom.ts';
+import { download } from '../viewer/download.ts';
+import { messageOf, setText } from './messages.ts';
+import { savePermalink } from './permalink.ts';
+import type { Run } from './run.ts';
+import type { Runner } from './runner.ts';
+import { service } from './service.ts';
+import type { Stage } from './stage.ts';
+
+const PUBLIC = 'Anyone with this link can see the points and the network, and it never expires.';
+const OWN_BOUND = 'It holds this very network, with the lower bound that the service could prove for itself.';
+
+/** Download and Share, which both act on the network in the large figure. */
+export function connectSharing(runner: Runner, stage: Stage): void {
+  const [share, menu] = [find<HTMLButtonElement>('#share'), find<HTMLButtonElement>('#download')];
+  const [box, note, error, linkRow] = ['#share-box', '#share-note', '#share-error', '#share-link'].map((id) =>
+    find(id),
+  );
+  const link = find<HTMLAnchorElement>('#permalink');
+  const copy = find('#copy-link');
+  let shared: Run | undefined;
+
+  const report = (texts: { note?: string; error?: string; url?: string }): void => {
+    box.hidden = false;
+    linkRow.hidden = !texts.url;
+    setText(note, texts.note ?? '');
+    setText(error, texts.error ?? '');
+    setText(copy, 'Copy');
+    if (texts.url) Object.assign(link, { href: texts.url, textContent: texts.url });
+  };
+
+  runner.watch(() => {
+    const [run] = runner.runs;
+    share.disabled = menu.disabled = !run?.outcome;
+    if (run !== shared) box.hidden = true;
+  });
+
+  share.addEventListener('click', async () => {
+    const [run] = runner.runs;
+    if (!run?.outcome || share.ariaBusy === 'true') return;
+    [shared, share.ariaBusy] = [run, 'true'];
+    report({ note: 'Saving. The service checks the network first, which can take as long as the solve did.' });
+    const texts = await savePermalink(service(), run.outcome).then(
+      ({ url, algorithm }) => ({
+        url,
+        note: `Saved in public. ${PUBLIC} ${algorithm === 'external' ? OWN_BOUND : ''}`,
+      }),
+      (failure) => ({ error: `Not saved. ${messageOf(failure)}` }),
+    );
+    share.ariaBusy = 'false';
+    if (run === runner.runs[0]) report(texts);
+  });
+
+  copy.addEventListener('click', async () => {
+    try {
+      await navigator.clipboard.writeText(link.href);
+      setText(copy, 'Copied');
+    } catch {
+      // Without HTTPS there is no clipboard; a selected link is the next best thing.
+      getSelection()?.selectAllChildren(link);
+    }
+  });
+
+  const formats = find('#download-formats');
+  formats.addEventListener('click', ({ target }) => {
+    const { extension } = (target as HTMLElement).dataset;
+    const network = runner.runs[0]?.outcome;
+    if (!extension || !network) return;
+    formats.hidePopover();
+    download(network, extension as Extension, { view: stage.view }).catch((failure) =>
+      report({ error: messageOf(failure) }),
+    );
+  });
+}

@@ -1,0 +1,107 @@
+import type { Algorithm } from '../../../shared/algorithms/algorithm.ts';
+import type { ReadOptions } from '../../../shared/formats/reader.ts';
+import { type Demand, makeInstance } from '../../../shared/geometry/instance.ts';
+import { ProblemError } from '../../../shared/problem.ts';
+import {
+  type AlgorithmName,
+  DEFAULTS,
+  type DemandFields,
+  type IndexPair,
+  type SolveRequest,
+  solveRequestSchema,
+} from '../../../shared/schema.ts';
+import { demandOf, pick } from '../../../shared/solution.ts';
+import { validate } from '../../../shared/validate.ts';
+import type { Edit } from '../figure/scene.ts';
+import { type Frame, frameAround, widened } from './frame.ts';
+
+/** What the page needs to know of the algorithms, without their code. */
+export type Catalogue = Record<AlgorithmName, Pick<Algorithm, 'summary' | 'options' | 'demands' | 'anytime'>>;
+
+/** What the URL holds. */
+export interface Setup {
+  /** It may have no terminals yet, and keeps the options that its algorithm does not use. */
+  request: SolveRequest;
+  dimension: number;
+  /** Further algorithms, run beside the request's own. */
+  compare: AlgorithmName[];
+  where: 'browser' | 'service';
+}
+
+/** The text or file from which the terminals were read, for as long as they are not edited in the figure. */
+export interface Source {
+  content: Uint8Array | string;
+  options: ReadOptions;
+  format: string;
+  instanceCount: number;
+  hasDriver: boolean;
+  warnings: string[];
+}
+
+/** What undo restores. */
+export interface State extends Setup {
+  frame: Frame;
+  source?: Source;
+}
+
+export function stateOf(setup: Setup): State {
+  return { ...setup, frame: frameAround(setup.request.terminals, setup.dimension) };
+}
+
+export function algorithmOf({ request }: Setup): AlgorithmName {
+  return request.algorithm ?? DEFAULTS.algorithm;
+}
+
+export function demandKind(request: DemandFields): Demand['kind'] {
+  return (['root', 'pairs', 'direction'] as const).find((field) => request[field] !== undefined) ?? 'all';
+}
+
+export function withDemand(request: SolveRequest, demand: DemandFields): SolveRequest {
+  const { root: _root, pairs: _pairs, direction: _direction, ...rest } = request;
+  return { ...rest, ...demand };
+}
+
+/** Throws a `ProblemError` for a request that the page could not show. What an algorithm refuses is left to it. */
+export function checkRequest(input: unknown): SolveRequest {
+  const { save: _save, ...request } = validate(solveRequestSchema, input);
+  makeInstance(request.terminals, request);
+  if (request.labels && request.labels.length !== request.terminals.length) {
+    throw new ProblemError('invalid-request', 'labels needs one entry for each terminal.');
+  }
+  return request;
+}
+
+/** The request to send for one algorithm, with only the options that it honours. */
+export function requestFor({ request }: Setup, algorithm: AlgorithmName, catalogue: Catalogue): SolveRequest {
+  const fields = ['terminals', 'title', 'labels', 'timeLimitMs', 'seed', ...catalogue[algorithm].options] as const;
+  return { ...pick(request, fields), ...demandOf(request), algorithm };
+}
+
+/** Gives a root to an algorithm that needs one, and takes it from one that has no use for it. */
+export function suited(request: SolveRequest, catalogue: Catalogue): SolveRequest {
+  const { demands } = catalogue[request.algorithm ?? DEFAULTS.algorithm];
+  const kind = demandKind(request);
+  if (demands.includes(kind) || (kind !== 'all' && kind !== 'root')) return request;
+  return withDemand(request, kind === 'all' ? { root: 0 } : {});
+}
+
+/** Other terminals under the same solver settings, unless `incoming` brings its own. */
+export function withTerminals(state: State, incoming: SolveRequest, dimension: number): State {
+  const kept = pick(state.request, ['algorithm', 'timeLimitMs', 'seed', 'epsilon', 'patching', 'polish']);
+  return stateOf({ ...pick(state, ['compare', 'where']), dimension, request: { ...kept, ...incoming } });
+}
+
+/** Labels, root and pairs follow the terminals that they name. Deleting the root makes terminal 0 the root. */
+export function withEdit({ source: _source, ...state }: State, { kind, index, terminals }: Edit): State {
+  const request = { ...state.request, terminals };
+  const { labels, root, pairs } = request;
+  if (kind === 'add' && labels) request.labels = [...labels, ''];
+  if (kind === 'remove') {
+    const renumbered = (terminal: number): number => (terminal > index ? terminal - 1 : terminal);
+    if (labels) request.labels = labels.toSpliced(index, 1);
+    if (root !== undefined) request.root = root === index ? 0 : renumbered(root);
+    if (pairs)
+      request.pairs = pairs.filter((pair) => !pair.includes(index)).map((pair) => pair.map(renumbered) as IndexPair);
+  }
+  return { ...state, request, frame: kind === 'remove' ? state.frame : widened(state.frame, terminals[index]) };
+}

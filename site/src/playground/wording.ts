@@ -1,0 +1,34 @@
+import { counted, formatGap, formatLength } from '../../../shared/render/text.ts';
+import type { Run } from './run.ts';
+
+const NONE = '–';
+
+export function figureTexts(run: Run | undefined): { length: string; bound: string; gap: string } {
+  const figures = run?.figures;
+  if (!figures) return { length: NONE, bound: NONE, gap: NONE };
+  const { length, lowerBound, gap } = figures;
+  return {
+    length: formatLength(length),
+    bound: formatLength(lowerBound),
+    gap: lowerBound > 0 || gap === 0 ? formatGap(gap) : NONE,
+  };
+}
+
+/** Where a run stands, in a sentence that changes only with its status. */
+export function statusText({ status, solution, outcome, error = '' }: Run): string {
+  if (solution?.optimal) return 'Verified, and proven optimal.';
+  if (solution?.stoppedBy === 'interrupt') return 'Stopped. This is the best network so far, verified.';
+  if (solution?.stoppedBy === 'timeLimit')
+    return 'Verified. The time limit ended the search; a longer one may narrow the gap.';
+  const stopped = outcome
+    ? 'Stopped. This is the best network that had arrived; it is not verified yet.'
+    : 'Stopped before there was a whole network.';
+  const stopping = 'Verifying the best network so far…';
+  return { waiting: 'Solving…', running: 'Solving…', stopping, stopped, done: 'Verified.', failed: error }[status];
+}
+
+/** What a running solve is doing, or what a finished one guarantees. */
+export function detailText({ busy, trace, steps, solution }: Run): string {
+  if (busy) return trace.at(-1)?.phase ?? (steps > 0 ? counted(steps, 'step') : '');
+  return solution?.guarantee && !solution.optimal ? `Guarantee: ${solution.guarantee}` : '';
+}
