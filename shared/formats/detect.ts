@@ -30,6 +30,6 @@ export function detectFormat(source: string, limits: InputLimits): Format {
   if (looksLikeStp(opening)) return 'stp';
   if (looksLikeTsplib(opening)) return 'tsplib';
   if (looksLikeNets(opening)) return 'nets';
-  const isBracketed = /^[{[(]\s*([-+−.\d([{'"]|$)/.test(start);
-  return isBracketed || looksLikeTuples(opening) ? 'tuples' : start.startsWith('{') ? 'json' : 'table';
+  if (looksLikeTuples(opening)) return 'tuples';
+  return start.startsWith('{') ? 'json' : 'table';
 }

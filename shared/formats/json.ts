@@ -5,6 +5,13 @@ import { beyondLimit, type InputLimits, quote, unreadable } from './reader.ts';
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
+const HINTS: [found: RegExp, cure: string][] = [
+  [/^-?(nan|inf)/i, ' A coordinate must be a finite number.'],
+  [/^[\]}]/, ' Check the brackets, and that no comma follows the last entry.'],
+  [/^[/#]/, ' JSON has no comments.'],
+  [/^$/, ' It may have been cut short.'],
+];
+
 export function checkNesting(depth: number, { maxNesting = 64 }: InputLimits): void {
   if (depth <= maxNesting) return;
   throw beyondLimit(`The nesting of brackets is deeper than the limit of ${maxNesting}. Send a flat list of points.`);
@@ -37,7 +44,7 @@ class Scanner {
   fail(expected: string): never {
     const rest = this.text.slice(this.at, this.at + 30);
     const found = rest === '' ? 'the text ends' : `there is ${quote(rest.match(/^[\w.+-]+/)?.[0] ?? rest[0])}`;
-    const hint = /^-?(nan|inf)/i.test(rest) ? ' A coordinate must be a finite number.' : '';
+    const hint = HINTS.find(([pattern]) => pattern.test(rest))?.[1] ?? '';
     throw unreadable(`${placeOf(this.text, this.at)} is not valid JSON: ${found} where ${expected} should be.${hint}`);
   }
 

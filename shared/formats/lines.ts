@@ -12,9 +12,12 @@ export interface Passage {
   firstLine: number;
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes start with one
+const INVISIBLE = /[\ufeff\u200b\u200e\u200f\u2060]|\x1b\[[\d;]{0,20}m/g;
+
 /** Gives every line end as `\n`, and drops the invisible marks that copying and concatenating leave behind. */
 export function normalizeLines(text: string): string {
-  return text.replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(/[\ufeff\u200b\u200e\u200f\u2060]/g, '');
+  return text.replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(INVISIBLE, '');
 }
 
 /** Lazy, so that a limit is met before a long file has become an array. */

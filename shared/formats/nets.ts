@@ -7,15 +7,14 @@ import { type Content, type Context, checkCount, compareCount, type Reader, unre
 const SALT = /^net\s+\d+\s+(\S+)\s+(\d+)(\s+-cap)?$/i;
 const OPENROAD = /^net\s+(\S+)\s+(\d+)$/i;
 
+/** A pin or a table's point may be called "net" too, but then two numbers follow. */
 function isHeader(line: string): boolean {
-  return SALT.test(line) || OPENROAD.test(line);
+  return (SALT.test(line) || OPENROAD.test(line)) && !/^net\s+[\d.-]+\s+\d+$/.test(line);
 }
 
 export function looksLikeNets(opening: string[]): boolean {
   const first = opening.findIndex(isHeader);
-  // In a table of named points, a row may well be called "net".
-  const isRow = (line: string): boolean => /^\S+\s+[\d.-]+\s+[\d.-]+$/.test(line);
-  return first >= 0 && !opening.slice(0, first).some(isRow) && !(first > 0 && isRow(opening[first]));
+  return first >= 0 && !opening.slice(0, first).some((line) => /^\S+(\s+[\d.-]+){2,}$/.test(line));
 }
 
 function readNet(passage: Passage, context: Context): Content {
@@ -52,7 +51,6 @@ function readNet(passage: Passage, context: Context): Content {
 
 /** The net lists of SALT and of OpenROAD's Steiner tree tests. Each net is an instance. */
 export const readNets: Reader = function* (text) {
-  // A pin may be called "net" too, but then its line has two numbers and follows another pin or a header.
-  const opens = (line: string): boolean => /^Net\s/.test(line) || (isHeader(line) && !/^net\s+\d+\s+\d+$/i.test(line));
+  const opens = (line: string): boolean => /^Net\s/.test(line) || isHeader(line);
   for (const passage of passagesOf(text, opens)) yield (context) => readNet(passage, context);
 };

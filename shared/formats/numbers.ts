@@ -35,7 +35,7 @@ export function parseNumber(text: string, mark: DecimalMark = 'point'): number {
   if (mark === 'point' && PLAIN.test(text)) return Number(text);
   let plain = toAscii(text);
   if (GROUPED[mark].test(plain)) plain = plain.replace(mark === 'point' ? /[^\d.+-]/g : /[^\d,+-]/g, '');
-  if (mark === 'comma') plain = plain.includes('.') ? '' : plain.replace(',', '.');
+  if (mark === 'comma') plain = plain.includes('.') || plain.endsWith(',') ? '' : plain.replace(',', '.');
   return PLAIN.test(plain) ? Number(plain) : NaN;
 }
 

@@ -18,6 +18,8 @@ const NOISE = [
   /,\s{0,40}(dtype|device)=[\w.':]+/g,
   /(?<=[\w>])\[\d{0,9}\](\[\d{0,9}\])?(?=[\s\w]{0,40}[={])/g,
   /(?<=[\d.])f\b/g,
+  /^ {0,9}\d{1,9}[.),]?(?=[ \t]{0,20}"?(POINT ?)?[([])/gm,
+  /"(?=(POINT ?)?[([][-\d.])|(?<=[\d.][)\]])"/g,
 ];
 
 /** Innermost brackets, and the text between them and the bracket before. */
@@ -25,19 +27,25 @@ interface Group {
   text: string;
   offset: number;
   before: string;
+  /** The offset of the bracket around it, if there is one. */
+  parent?: number;
 }
 
+/** More numbers stand within brackets than outside them. */
 export function looksLikeTuples(opening: string[]): boolean {
   // R prints a matrix below [,1] [,2].
   if (opening.some((line) => line.startsWith('[,1]'))) return false;
-  const isTuple = (line: string): boolean =>
-    /^[^,;\t"]*[([{]\s*(\w+\s*[=:]\s*)?[-+−.\d][^()[\]{}]*[)\]}][\s,;.)\]}]*$|[)\]}][\s,;]*[([{][-+−.\d]/.test(line);
-  const withDigits = opening.filter((line) => /\d/.test(line)).slice(0, 20);
-  const isWhole = /^(?:[\w .:<>[\]]{1,80}(?:=|<-))?\s*(?:[\w.]+ ?)?[([{]/.test(opening[0] ?? '');
-  if (isWhole && /^[^=]*(=|<-)|^[\w.]*[([{]/.test(opening[0]) && /[([{]\s*$|[([{]\s*[-+−.\d([{]/.test(opening[0])) {
-    return true;
+  // Only in program text does a bracket stay open beyond its line; in a table it is part of a name.
+  const isProgram = opening.slice(0, 5).some((line) => /^[\w.]*[([{]|(=|<-)\s*[\w.]*[([{]/.test(line.slice(0, 200)));
+  let depth = 0;
+  let surplus = 0;
+  for (const [token] of opening.join('\n').matchAll(/[()[\]{}\n]|(?<![\w.])\.?\d[\w.]*/g)) {
+    if (token === '\n') depth = isProgram ? depth : 0;
+    else if (token in CLOSERS) depth++;
+    else if (')]}'.includes(token)) depth = Math.max(0, depth - 1);
+    else surplus += depth > 0 ? 1 : -1;
   }
-  return 2 * withDigits.filter(isTuple).length > withDigits.length;
+  return surplus > 0 || (depth > 0 && /^[[(]/.test(opening[0]));
 }
 
 function findGroups(text: string, context: Context): Group[] {
@@ -64,7 +72,8 @@ function findGroups(text: string, context: Context): Group[] {
         throw unreadable(`${placeOf(text, index)} has a ${token} that closes no bracket. Balance the brackets.`);
       }
       if (start !== last) passOver(index);
-      else checkCount(groups.push({ text: text.slice(start + 1, index), offset: start, before }) - 1, context);
+      else groups.push({ text: text.slice(start + 1, index), offset: start, before, parent: open.at(-1) });
+      checkCount(groups.length - 1, context);
     }
     last = index;
   }
@@ -76,7 +85,7 @@ function findGroups(text: string, context: Context): Group[] {
   return groups;
 }
 
-/** A semicolon leaves commas free to be decimal, and so does a comma with a space: (0,5; 1,5) and (0,5, 1,5). */
+/** A semicolon leaves commas free to be decimal, as in (0,5; 1,5). */
 function cellsIn(text: string): string[] {
   const bare = text.trim().replace(/,$/, '');
   if (bare.includes(';')) return splitCells(bare, ';');
@@ -101,7 +110,9 @@ function readText(source: string, context: Context): Content {
   const text = NOISE.reduce((rest, noise) => rest.replace(noise, (found) => ' '.repeat(found.length)), source);
   const groups = findGroups(text, context);
   if (groups.length === 0) throw unreadable('There are no brackets. Write the terminals like (0, 1), (2, 3).');
-  const isFlat = groups.length === 1 && !/[([{]/.test(text.slice(0, groups[0].offset));
+  const parents = new Set(groups.map(({ parent }) => parent)).size;
+  if (parents > 1 && parents < groups.length) throw unreadable('The input has several lists of points. Give one list.');
+  const isFlat = groups.length === 1 && groups[0].parent === undefined;
   const rows = isFlat ? rowsWithin(groups[0], text) : groups.map((group) => group.text);
   checkCount(rows.length - 1, context);
   const lists = rows.map(cellsIn);

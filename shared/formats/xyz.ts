@@ -13,7 +13,8 @@ export function looksLikeXyz(text: string): boolean {
   const atoms = parseCount(count.trim());
   const words = wordsOf(atom.trim());
   if (atoms === undefined || !isAtom(words) || isAtom(wordsOf(comment.trim()))) return false;
-  if (/\bx\W+y\W+z\b/i.test(comment.slice(0, 1000))) return false;
+  const isHeader = /^\s*[a-z]+\s+[xyz]\s+[xyz]\s+[xyz]\s*$/i.test(comment.slice(0, 100));
+  if (isHeader) return false;
   if (!isNumber(words[0])) return true;
   if (parseCount(comment.trim()) !== undefined || words.length > 4) return false;
   const rows = text

@@ -35,7 +35,7 @@ async function run(operands: string[], values: Values): Promise<number> {
   const server = serverOf(values);
   const bytes = await readBytes(inputPath(operands));
   const solution = await upload(createClient(server), bytes, values).catch((error: unknown) => {
-    throw error instanceof ProblemError ? error : systemFailure(`use ${server}`, error);
+    throw error instanceof ProblemError || error instanceof Failure ? error : systemFailure(`use ${server}`, error);
   });
   for (const warning of solution.warnings ?? []) note(`Warning: ${warning}`);
   if (values.json) await write(undefined, [`${JSON.stringify(solution)}\n`]);

@@ -1,6 +1,8 @@
 import { extname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { ALGORITHMS } from '../../algorithms/registry.ts';
 import { type Reading, readInput, readInstances } from '../../formats/index.ts';
+import { listSome } from '../../formats/reader.ts';
 import { type ProblemCode, ProblemError } from '../../problem.ts';
 import { parseView } from '../../render/index.ts';
 import { DEFAULTS, type Solution, type SolveRequest } from '../../schema.ts';
@@ -30,27 +32,37 @@ function canStopEarly({ algorithm = DEFAULTS.algorithm, polish }: SolveRequest):
   return ALGORITHMS[algorithm]?.anytime === true || polish === true;
 }
 
-/** Solves one instance and writes it. `instance` is its number when every instance is solved. */
-async function solveOne(reading: Reading, values: Values, downloads: Downloads, instance?: number): Promise<number> {
+/** How a solve is told to a person. */
+interface Reporter {
+  warn: (warning: string) => void;
+  describe: (solution: Solution) => string[];
+}
+
+function printsSummary({ quiet }: Values, { targets }: Downloads): boolean {
+  return !quiet && targets.every(({ path }) => path !== undefined);
+}
+
+/** JSON carries its warnings, so only a person who is watching needs them again. */
+function showWarning({ quiet, json }: Values, warning: string): void {
+  if (!quiet && (!json || hasTerminal())) note(`Warning: ${warning}`);
+}
+
+async function solveOne(reading: Reading, values: Values, downloads: Downloads, reporter: Reporter): Promise<number> {
   const request = requestFrom(reading, values);
   const dimension = request.terminals?.[0]?.length;
   if (dimension) parseView(downloads.picture.view, dimension);
-  const printsSummary = !values.quiet && downloads.targets.every(({ path }) => path !== undefined);
-  // JSON carries its warnings, so only a person who is watching needs them again.
-  const warns = !values.quiet && (!values.json || hasTerminal());
-  const warn = (warnings: string[]): void => {
-    for (const warning of warns ? warnings : []) note(`Warning: ${instance ? `Instance ${instance}: ` : ''}${warning}`);
-  };
   // The reader's warnings come first: there is no use in waiting for the answer to a misread question.
-  warn(reading.warnings);
+  reading.warnings.forEach(reporter.warn);
 
   const interrupt = canStopEarly(request) ? catchInterrupt() : undefined;
   try {
     const options = { warnings: reading.warnings, interrupt: interrupt?.signal };
     const solution = await (hasTerminal() && !values.quiet ? solveWithProgress : solve)(request, options);
-    warn(solution.warnings.slice(reading.warnings.length));
-    if (printsSummary) await print(instance ? [summaryRow(solution, instance)] : summary(solution));
+    solution.warnings.slice(reading.warnings.length).forEach(reporter.warn);
+    if (printsSummary(values, downloads)) await print(reporter.describe(solution));
     await writeDownloads(solution, downloads);
+    // A short solve may never let the event loop turn, and a Ctrl-C waiting there would be lost with its listener.
+    await setImmediate();
     return interrupt?.signal.aborted ? EXIT.interrupted : EXIT.success;
   } finally {
     clearProgress();
@@ -67,17 +79,25 @@ function numbered(downloads: Downloads, instance: number, count: number): Downlo
 
 /** Goes on after an instance that fails, and ends with the first failure's code. */
 async function solveAll(instances: (() => Reading)[], values: Values, downloads: Downloads[]): Promise<number> {
-  const { targets } = downloads[0];
-  if (!values.quiet && targets.every(({ path }) => path !== undefined)) await print([TABLE_HEADER]);
+  const hasFiles = downloads[0].targets.some(({ path }) => path !== undefined);
+  if (printsSummary(values, downloads[0])) await print([TABLE_HEADER]);
+  const warned = new Map<string, string[]>();
   let exitCode: number = EXIT.success;
   for (const [at, read] of instances.entries()) {
-    if (isOutputClosed() && targets.every(({ path }) => path === undefined)) break;
+    if (exitCode === EXIT.interrupted || (isOutputClosed() && !hasFiles)) break;
+    const reporter: Reporter = {
+      warn: (warning) => warned.get(warning)?.push(`${at + 1}`) ?? warned.set(warning, [`${at + 1}`]),
+      describe: (solution) => [summaryRow(solution, at + 1)],
+    };
     try {
-      if ((await solveOne(read(), values, downloads[at], at + 1)) === EXIT.interrupted) return EXIT.interrupted;
+      exitCode = (await solveOne(read(), values, downloads[at], reporter)) || exitCode;
     } catch (error) {
       const code = report(error, `Instance ${at + 1}: `);
       exitCode ||= code;
     }
+  }
+  for (const [warning, numbers] of warned) {
+    showWarning(values, `Instance${numbers.length > 1 ? 's' : ''} ${listSome(numbers)}: ${warning}`);
   }
   return exitCode;
 }
@@ -97,7 +117,10 @@ async function run(operands: string[], values: Values): Promise<number> {
     for (const { path } of planned.targets) if (path !== undefined) checkWritable(path, identity);
     return planned;
   };
-  if (!values.all) return solveOne(readInput(bytes, readOptionsOf(values)), values, checked(downloads));
+  if (!values.all) {
+    const reporter: Reporter = { warn: (warning) => showWarning(values, warning), describe: summary };
+    return solveOne(readInput(bytes, readOptionsOf(values)), values, checked(downloads), reporter);
+  }
   const instances = readInstances(bytes, readOptionsOf(values));
   const planned = instances.map((_, at) => checked(numbered(downloads, at + 1, instances.length)));
   return solveAll(instances, values, planned);

@@ -9,14 +9,15 @@ import { delimiterOf, readRows, type TextRow } from './rows.ts';
 /** Some programs leave out empty cells at the end of a row. */
 const MOST_CELLS_LEFT_OUT = 32;
 
+/** Not a plain "sum", which is as likely a pin of an adder. */
 const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median):?$/i;
 const FOOTER = /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count):|generated |exported )/i;
 
 /** The rows of points, without the totals and notes below them, or the header repeated between them. */
 function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: Context): TextRow[] {
   const isFooter = ({ cells, text, afterGap }: TextRow): boolean =>
-    SUMMARY.test(cells[0]) ||
-    (FOOTER.test(text.trim()) && (cells.length !== rows[start].cells.length || !isNumber(cells.at(-1) ?? ''))) ||
+    (SUMMARY.test(cells[0]) && cells[0] !== 'sum') ||
+    (FOOTER.test(text.trim()) && (cells.length !== rows[start].cells.length || !cells.slice(1).some(isNumber))) ||
     (afterGap && !cells.some(standsForNumber) && /\p{L}/u.test(text));
   let end = rows.length;
   while (end > start + 1 && isFooter(rows[end - 1])) end--;
@@ -48,8 +49,7 @@ function squareUp(body: TextRow[], names: string[] | undefined, line: number, de
   const width = names?.length ?? usedLength(body[0].cells);
   for (const row of body) {
     const { cells, number } = row;
-    const ellipsis = cells.find(isEllipsis);
-    if (ellipsis && !cells.some(isNumber)) throw notCoordinate(ellipsis, `Line ${number}`);
+
     const mayBeShort = names && delimiter !== ' ' && width - cells.length <= MOST_CELLS_LEFT_OUT;
     const length = Math.max(usedLength(cells), Math.min(cells.length, width));
     // A short row has shifted, unless all that it lacks is text.
@@ -95,6 +95,15 @@ function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: Context): void {
   warnings.push(`Took line ${number} as a point. If it is a ${isCount ? 'count' : 'header'}, remove it.`);
 }
 
+/** A solution's CSV lists its segments below its terminals, and has a second set of columns for their ends. */
+function readDownload(grid: Grid, names: string[], context: Context): Content {
+  const rows = grid.rows.filter(({ cells }) => cells[0] !== 'segment');
+  if (rows.length === 0) throw unreadable('The table lists segments only. Add a row for each terminal.');
+  const columns = context.columns ?? names.slice(3).filter((name) => !name.endsWith('_end'));
+  const { labels, ...content } = readGrid({ ...grid, rows }, { ...context, columns });
+  return rows.some(({ cells }) => cells[2] !== '') ? { ...content, labels } : content;
+}
+
 function readTable(passage: Passage, context: Context): Content {
   const delimiter = delimiterOf(passage, context);
   const rows = readRows(passage, delimiter, context);
@@ -102,11 +111,17 @@ function readTable(passage: Passage, context: Context): Content {
   const { header, title, declared } = preamble;
   const body = bodyOf(rows, preamble, context);
   if (body.length === 0) throw unreadable('No line holds a point. Give one terminal on each line below the header.');
+  const cut = body.find(({ cells }) => cells.every(isEllipsis));
+  if (cut) throw notCoordinate(cut.cells[0], `Line ${cut.number}`);
   let names = header && namesOver(body, header, context);
   // A delimiter at the end of the header adds no column.
   names = names?.slice(0, Math.max(usedLength(names), Math.min(names.length, usedLength(body[0].cells))));
+  if (!names && body.every(({ cells }) => cells.length > 1 && usedLength(cells) === 1)) {
+    context.warnings.push('Every value after the first is empty, so the points have one dimension.');
+  }
   squareUp(body, names, header?.line ?? body[0].number, delimiter);
   const grid: Grid = { rows: body, names, unit: 'Line', delimiter };
+  if (names?.join().startsWith('kind,index,label,')) return readDownload(grid, names, context);
   if (!names) refuseDoubtfulCommas(grid, title, context);
   if (!names && preamble.start === 0) warnOfDoubtfulFirstRow(grid, context);
   if (

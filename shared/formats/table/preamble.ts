@@ -76,6 +76,7 @@ function findHeader(above: TextRow[], shape: string, delimiter: string): number 
   const names = candidates[last] ?? [];
   if (delimiter !== ' ') return names.length >= Math.min(2, width) ? last : -1;
   // Any short title splits into words, so these must fit exactly.
+  if (/^\p{Lu}\p{Ll}+( \p{Ll}{2,})+$/u.test(above[last]?.text.trim().slice(0, 200) ?? '')) return -1;
   const besideRowNames = names.length > 1 && names.length === width - 1 && /^(\s|"|\[,)/.test(above[last].text);
   return (names.length === width && !/[=:]$/.test(above[last].text.trim())) || besideRowNames ? last : -1;
 }
@@ -121,6 +122,17 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: Contex
     const found = rows.length > 0 ? `Line ${rows[0].number} is ${quote(rows[0].text)}, and no` : 'No';
     throw unreadable(`${found} line holds a point. Give one terminal on each line, as numbers such as 3,4.`);
   }
+  const [top] = rows;
+  if (
+    rows.length > 1 &&
+    /^(id|index|name|label|sample|gene)$/i.test(top.cells[0]) &&
+    /^tn+$/.test(shapes[0]) &&
+    named < 0
+  ) {
+    // Years or numbers name the columns.
+    const fits = top.cells.length === rows[1].cells.length;
+    if (fits) return { start: 1, header: { names: top.cells, line: top.number } };
+  }
   if (rows.length > 1 && isNumberedHeader(rows[0], rows.slice(1))) {
     return { start: 1, header: { names: ['', ...filled(rows[0])], line: rows[0].number } };
   }
@@ -140,12 +152,13 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: Contex
       preamble.declared = counts.declared;
       preamble.start += counts.length - 1;
     } else if (headerAt >= 0 ? !row.cells.every(isUnit) : mayBeData(row, rows[at + 1], shape, delimiter)) break;
-    else if (headerAt < 0) skipped.push(row);
+    else if (headerAt < 0 && !row.cells.every(isUnit)) skipped.push(row);
   }
   preamble.header ??= commentedHeader(rows[preamble.start], delimiter);
   if (skipped.length === 0) return preamble;
   const [first] = skipped;
-  if (skipped.length > 1 || shapeOf(first).includes('n')) {
+  const mayBeHeader = filled(first).length === shape.length && !first.text.trim().endsWith('=');
+  if (skipped.length > 1 || shapeOf(first).includes('n') || mayBeHeader) {
     const from = `line ${first.number}, ${quote(first.text.trim())}`;
     context.warnings.push(`Skipped ${plural(skipped.length, 'line')} above the points as a title, from ${from}.`);
   }
