@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { findChromium } from './chromium.ts';
 
 export const DESKTOP = { viewport: { width: 1360, height: 900 } };
@@ -32,10 +33,35 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
   return { page, problems };
 }
 
-/** The serious and critical findings of axe, one line each. */
-export async function accessibilityFindings(page: Page): Promise<string[]> {
+/**
+ * A browser for the tests of one file. It returns `openPage` bound to that browser; pages are closed after each test,
+ * which fails if any `problems` are left.
+ */
+export function useBrowser() {
+  let browser: Browser;
+  const opened: Awaited<ReturnType<typeof openPage>>[] = [];
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    const pages = opened.splice(0);
+    const problems = pages.flatMap((each) => each.problems);
+    await Promise.all(pages.map(({ page }) => page.close()));
+    expect(problems).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+  return async (options: BrowserContextOptions = {}) => {
+    const fresh = await openPage(browser, options);
+    opened.push(fresh);
+    return fresh;
+  };
+}
+
+/** The serious and critical findings of axe, one line each; of the named rules only, if any are given. */
+export async function accessibilityFindings(page: Page, rules?: string[]): Promise<string[]> {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+  const options = JSON.stringify({ resultTypes: ['violations'], runOnly: rules });
+  const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${options})`);
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));

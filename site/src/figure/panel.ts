@@ -13,8 +13,8 @@ import { graphPaper } from './scene.ts';
 
 /** With more terminals than this, a handle each would cover the picture. The mouse can still take any of them. */
 const MOST_HANDLES = 120;
-/** Below this width, rulers would leave no room for the picture. */
-const NARROWEST_WITH_RULERS = 240;
+/** In a smaller panel, rulers would leave no room for the picture. */
+const LEAST_WITH_RULERS = { width: 260, height: 200 };
 
 export interface PanelLook {
   /** Flat panels zoom and pan. Spatial ones always do, and rotate. */
@@ -59,14 +59,16 @@ export class Panel {
     this.element.classList.toggle('flat', flat);
     this.element.append(canvas, this.name, this.handles, this.cursor);
     if (this.editable) this.listen();
-    new ResizeObserver(() => this.shown && this.show(...this.shown)).observe(this.element);
+    new ResizeObserver(() => this.element.isConnected && this.shown && this.show(...this.shown)).observe(this.element);
   }
 
   show(drawing: Drawing, options: PictureOptions): void {
     const { box } = this.editor.scene;
     const paper = this.look.ruled ? graphPaper(this.editor.scene, this.view.axes) : [];
     const overlays = [{ segments: paper, ink: PALETTE.grid, width: 1, behind: true }, ...(options.overlays ?? [])];
-    const axes = this.element.clientWidth >= NARROWEST_WITH_RULERS && options.axes !== false;
+    const { clientWidth, clientHeight } = this.element;
+    const roomy = clientWidth >= LEAST_WITH_RULERS.width && clientHeight >= LEAST_WITH_RULERS.height;
+    const axes = roomy && options.axes !== false;
     this.name.hidden = this.view.axes.length < 3 && (axes || box[0].length < 3);
     this.shown = [drawing, options];
     this.picture.show(drawing, { legend: false, ...options, axes, overlays, box, view: this.view });

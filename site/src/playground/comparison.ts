@@ -43,7 +43,7 @@ class Card {
     );
     this.element.dataset.status = run.status;
     this.element.classList.toggle('shortest', found === shortest);
-    const drawn = `${run.status} ${run.segments.length} ${length}`;
+    const drawn = `${run.status} ${run.segments.length} ${length} ${view}`;
     if (run === this.run && drawn === this.drawn) return;
     [this.run, this.drawn] = [run, drawn];
     this.shown = [
@@ -77,5 +77,7 @@ export function connectComparison(store: Store, runner: Runner, stage: Stage): v
     const running = runs.find(({ busy }) => busy);
     return running ? msToPaint(running.drawing) : 0;
   };
-  runner.watch(throttled(update));
+  const refresh = throttled(update);
+  runner.watch(refresh);
+  find('#view-menus').addEventListener('change', refresh);
 }

@@ -8,7 +8,7 @@ import type { Runner } from './runner.ts';
 import { service } from './service.ts';
 import type { Stage } from './stage.ts';
 
-const PUBLIC = 'Anyone with this link can see the points and the network, and it never expires.';
+const PUBLIC = 'This link is public: anyone who has it sees the points and the network. It never expires.';
 const OWN_BOUND = 'It holds this very network, with the lower bound that the service could prove for itself.';
 
 /** Download and Share, which both act on the network in the large figure. */
@@ -44,12 +44,17 @@ export function connectSharing(runner: Runner, stage: Stage): void {
     const texts = await savePermalink(service(), run.outcome).then(
       ({ url, algorithm }) => ({
         url,
-        note: `Saved in public. ${PUBLIC} ${algorithm === 'external' ? OWN_BOUND : ''}`,
+        note: `${PUBLIC} ${algorithm === 'external' ? OWN_BOUND : ''}`,
       }),
       (failure) => ({ error: `Not saved. ${messageOf(failure)}` }),
     );
     share.ariaBusy = 'false';
     if (run === runner.runs[0]) report(texts);
+  });
+
+  find('#close-share').addEventListener('click', () => {
+    box.hidden = true;
+    share.focus();
   });
 
   copy.addEventListener('click', async () => {

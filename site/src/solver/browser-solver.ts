@@ -12,7 +12,7 @@ const idleWorkers: Worker[] = [];
  * whose message is meant for the reader.
  */
 export function solveInBrowser(request: SolveRequest, options: RunOptions = {}): Promise<Solution> {
-  const { onEvent, signal, interrupt, warnings } = options;
+  const { onEvent, signal, interrupt } = options;
   if (signal?.aborted) return Promise.reject(signal.reason);
   const worker = idleWorkers.pop() ?? new Worker(new URL('./web-worker.ts', import.meta.url), { type: 'module' });
   const send = (command: Command): void => worker.postMessage(command);
@@ -49,7 +49,7 @@ export function solveInBrowser(request: SolveRequest, options: RunOptions = {}):
     worker.addEventListener('error', onFailure, untilFinished);
     signal?.addEventListener('abort', onCancel, untilFinished);
     interrupt?.addEventListener('abort', () => send({ type: 'interrupt' }), untilFinished);
-    send({ type: 'solve', request, warnings });
+    send({ type: 'solve', request });
     if (interrupt?.aborted) send({ type: 'interrupt' });
   });
 }

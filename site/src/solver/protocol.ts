@@ -1,7 +1,7 @@
 import type { SolveEvent, SolveRequest } from '../../../shared/schema.ts';
 
 /** What the page tells a Web Worker, which runs one solve at a time. */
-export type Command = { type: 'solve'; request: SolveRequest; warnings?: string[] } | { type: 'interrupt' | 'cancel' };
+export type Command = { type: 'solve'; request: SolveRequest } | { type: 'interrupt' | 'cancel' };
 
 /** Events travel in batches, since a recursion can have a hundred thousand steps. `done` frees the Web Worker. */
 export interface Report {
@@ -15,6 +15,4 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Ends the budget early: an anytime algorithm answers with its best network so far. */
   interrupt?: AbortSignal;
-  /** A reader's warnings, to be passed into the solution. */
-  warnings?: string[];
 }

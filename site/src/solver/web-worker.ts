@@ -15,7 +15,7 @@ function loadHighs(): Promise<Highs> {
   return highs;
 }
 
-async function run(request: SolveRequest, warnings?: string[]): Promise<void> {
+async function run(request: SolveRequest): Promise<void> {
   controls = { cancel: new AbortController(), interrupt: new AbortController() };
   const { signal } = controls.cancel;
   const events: SolveEvent[] = [];
@@ -26,7 +26,7 @@ async function run(request: SolveRequest, warnings?: string[]): Promise<void> {
     postMessage({ events: events.splice(0), done } satisfies Report);
   };
   try {
-    const options = { signal, interrupt: controls.interrupt.signal, loadHighs, warnings };
+    const options = { signal, interrupt: controls.interrupt.signal, loadHighs };
     for await (const event of solveEvents(request, options)) {
       events.push(event);
       // HiGHS can hold the thread long after a progress event, and no timer would fire meanwhile.
@@ -45,6 +45,6 @@ async function run(request: SolveRequest, warnings?: string[]): Promise<void> {
 }
 
 addEventListener('message', ({ data }: MessageEvent<Command>) => {
-  if (data.type === 'solve') void run(data.request, data.warnings);
+  if (data.type === 'solve') void run(data.request);
   else controls[data.type].abort();
 });

@@ -1,0 +1,89 @@
+import { globSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { accessibilityFindings, PHONE, sidewaysOverflow, useBrowser } from '../support/browser.ts';
+import { useServer } from '../support/server.ts';
+
+const DIST = fileURLToPath(new URL('../../site/dist/', import.meta.url));
+const MOST_SCRIPT_BYTES = 150_000;
+/** /s/ is the shell that the Worker fills for a saved solution. */
+const PAGES = globSync('**/index.html', { cwd: DIST })
+  .map((file) => `/${file.replaceAll('\\', '/').replace(/index\.html$/, '')}`)
+  .filter((path) => !path.startsWith('/s/'))
+  .sort();
+
+const server = useServer();
+const open = useBrowser();
+const fetched = new Map();
+
+/** What is wrong with a link of this site, if anything. */
+async function faultOf(link) {
+  const { pathname, search, hash } = new URL(link);
+  const path = pathname + search;
+  if (!fetched.has(path))
+    fetched.set(
+      path,
+      server.get(path).then(async (answer) => [answer.status, await answer.text()]),
+    );
+  const [status, text] = await fetched.get(path);
+  if (status !== 200) return `${path} answers ${status}`;
+  const isAnchor = hash.length > 1 && !/^#v\d+\./.test(hash);
+  return isAnchor && !text.includes(` id="${decodeURIComponent(hash.slice(1))}"`)
+    ? `${path} has no ${hash}`
+    : undefined;
+}
+
+/** Scrolls through the page, so that whatever loads on sight is loaded, and waits until it is drawn. */
+async function readThrough(page) {
+  await page.evaluate(async () => {
+    for (let top = 0; top < document.body.scrollHeight; top += innerHeight) {
+      scrollTo(0, top);
+      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    }
+    scrollTo(0, 0);
+  });
+  await page.waitForLoadState('networkidle');
+  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
+}
+
+test('every page can be reached from the landing page', () => {
+  const reached = new Set(['/']);
+  for (const path of reached) {
+    const html = readFileSync(`${DIST}${path}index.html`, 'utf8');
+    for (const [, href] of html.matchAll(/<a [^>]*href="(\/[^"#?]*)/g)) if (PAGES.includes(href)) reached.add(href);
+  }
+  expect([...reached].sort()).toEqual(PAGES);
+  expect(PAGES).toEqual(expect.arrayContaining(['/playground/', '/gallery/', '/algorithms/', '/manual/api/']));
+});
+
+test.each(PAGES)('%s has sound links, passes axe in both themes, and fits a phone', async (path) => {
+  const { page } = await open({ colorScheme: 'light' });
+  const scripts = new Set();
+  page
+    .context()
+    .on('request', (request) => /\.(m?js|wasm)$/.test(new URL(request.url()).pathname) && scripts.add(request.url()));
+  expect((await page.goto(server.url + path)).status()).toBe(200);
+  await readThrough(page);
+
+  if (/^\/(manual|algorithms)\//.test(path)) {
+    const inline = await page.locator('script:not([src], [type*=json])').allTextContents();
+    const files = await Promise.all([...scripts].map(async (url) => (await fetch(url)).bytes()));
+    const bytes = [inline.join(''), ...files].reduce((sum, script) => sum + gzipSync(script).length, 0);
+    expect(files.length).toBeGreaterThan(0);
+    expect.soft(bytes, 'gzipped JavaScript').toBeLessThan(MOST_SCRIPT_BYTES);
+  }
+
+  const links = await page.locator('a[href]').evaluateAll((anchors) => anchors.map(({ href }) => href));
+  const faults = await Promise.all(links.filter((link) => link.startsWith(server.url)).map(faultOf));
+  expect.soft([...new Set(faults)].filter(Boolean), 'links').toEqual([]);
+  expect.soft(await page.locator('.katex-error').allTextContents(), 'formulas').toEqual([]);
+  expect.soft(await accessibilityFindings(page), 'light').toEqual([]);
+
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize(PHONE.viewport);
+  await page.locator('html[data-theme=dark]').waitFor();
+  await readThrough(page);
+  expect.soft(await sidewaysOverflow(page), 'sideways scrolling').toBe(0);
+  expect.soft(await accessibilityFindings(page), 'dark, on a phone').toEqual([]);
+});

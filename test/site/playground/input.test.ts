@@ -1,0 +1,104 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { generate } from '../../../shared/generators/index.ts';
+import { EXAMPLES } from '../../../site/src/playground/examples.ts';
+import { eventually, PINWHEEL, usePlayground } from './driver.ts';
+
+const { visit } = usePlayground();
+const QUICK = { terminals: PINWHEEL, timeLimitMs: 50 };
+
+function stp(name, rows) {
+  return `33D32945 STP File\nSECTION Comment\nName "${name}"\nEND\nSECTION Coordinates\n${rows.join('\n')}\nEND\nEOF\n`;
+}
+
+test('a faulty text gets its error beside it, and costs neither the text nor the terminals', async () => {
+  const { page, text, network } = await visit(QUICK);
+  await page.getByLabel('Points').fill('1 2\n3 4 5\n6 7');
+  await eventually(() => text('#input-error')).toMatch(/Line 2/);
+  await page.getByRole('combobox', { name: 'Algorithm' }).selectOption('planar');
+  expect(await page.getByLabel('Points').inputValue()).toBe('1 2\n3 4 5\n6 7');
+  expect(await page.getByLabel('Points').getAttribute('aria-invalid')).toBe('true');
+  expect((await network()).terminals).toEqual(PINWHEEL);
+
+  await page.getByLabel('Points').fill('1 2\n3 4\n6 7');
+  await eventually(() => text('#input-error')).toBe('');
+  expect((await network()).length).toBe(10);
+});
+
+test('a dropped file is read with its warnings, and another instance can be chosen', async () => {
+  const { page, text, network } = await visit(QUICK);
+  const content = stp('one', ['DD 1 0 0', 'DD 2 1 1']) + stp('two', ['DDD 1 0 0 0', 'DDD 2 2 3 4']);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'two.stp'));
+    return transfer;
+  }, content);
+  await page.locator('#figure').dispatchEvent('drop', { dataTransfer });
+  await eventually(() => text('#input-warnings')).toContain('2 instances');
+  await page.getByLabel('Instance').fill('2');
+  await page.getByLabel('Instance').blur();
+  expect(await text('#input-summary')).toBe('2 terminals in 3D, read as stp, instance 2 of 2.');
+  expect(await network()).toMatchObject({ title: 'two', length: 9 });
+});
+
+test('columns choose the axes of an opened file, whose labels stay text', async () => {
+  const { page, text, network } = await visit(QUICK);
+  const buffer = Buffer.from('\ufeffname;x;y;z\r\n<img src=x>;0,5;1;7\r\nb;2;4;9\r\n', 'utf16le');
+  await page.locator('#file').setInputFiles({ name: 'points.csv', mimeType: 'text/csv', buffer });
+  await eventually(() => text('#input-summary')).toContain('2 terminals in 3D');
+  await page.getByText('How to read it').click();
+  await page.getByLabel('Columns').fill('x,z');
+  await page.getByLabel('Columns').blur();
+  expect(await network()).toMatchObject({
+    terminals: [
+      [0.5, 7],
+      [2, 9],
+    ],
+    labels: ['<img src=x>', 'b'],
+  });
+  await eventually(() => text('#figure')).toContain('<img src=x>');
+});
+
+test('a pasted JSON request brings its options, and a workbook is refused', async () => {
+  const { page, text, network } = await visit(QUICK, { permissions: ['clipboard-read', 'clipboard-write'] });
+  const request = { terminals: PINWHEEL, algorithm: 'charikar', root: 2, save: true };
+  await page.evaluate((json) => navigator.clipboard.writeText(json), JSON.stringify(request));
+  await page.keyboard.press('ControlOrMeta+v');
+  await eventually(() => page.getByLabel('Root, counting').inputValue()).toBe('2');
+  expect(await network()).toMatchObject({ algorithm: 'charikar', root: 2 });
+
+  const buffer = Buffer.from('PK\x03\x04\x14\0\0\0xl/workbook.xml');
+  await page.locator('#file').setInputFiles({ name: 'book.xlsx', mimeType: 'application/zip', buffer });
+  await eventually(() => text('#input-error')).toContain('CSV');
+});
+
+test('every example file is offered, and every example solves', async () => {
+  const files = readdirSync(new URL('../../../site/public/examples', import.meta.url));
+  expect(EXAMPLES.flatMap(({ file }) => file ?? []).sort()).toEqual(files.sort());
+  const { page, text, status } = await visit(QUICK);
+  for (const { name } of EXAMPLES.filter(({ name }) => !name.startsWith('Blank'))) {
+    const before = await page.getByLabel('Points').inputValue();
+    await page.getByLabel('Examples').selectOption(name);
+    await eventually(() => page.getByLabel('Points').inputValue()).not.toBe(before);
+    await status('done');
+    expect(await text('#input-error'), name).toBe('');
+  }
+});
+
+test('a generator gives the points that the library gives', async () => {
+  const { page, press, terminals } = await visit(QUICK);
+  await page.getByText('Generate points').click();
+  await page.getByLabel('Kind').selectOption('layers');
+  await page.getByLabel('Count', { exact: true }).fill('12');
+  await page.getByLabel('Dimension').fill('3');
+  await press('Generate');
+  expect(await terminals()).toEqual(generate({ kind: 'layers', count: 12, dimension: 3 }));
+});
+
+test('a wrong option is explained beside its field and changes nothing', async () => {
+  const { page, text, network } = await visit({ ...QUICK, pairs: [[0, 1]] });
+  await page.getByLabel('Pairs, counting').fill('0-1, 2-9');
+  await page.getByLabel('Pairs, counting').blur();
+  expect(await text('[data-for=pairs] + .error')).toContain('numbered from 0 to 3');
+  expect((await network()).pairs).toEqual([[0, 1]]);
+});
