@@ -1,4 +1,5 @@
 // What the package exports. Programs depend on every name here.
+export { pierce } from './algorithms/piercing/index.ts';
 export {
   type CallOptions,
   type Client,

@@ -41,12 +41,15 @@ export interface Downloads {
 async function loadPngWriter(): Promise<Rasterizer> {
   const files = ['@resvg/resvg-wasm/index_bg.wasm', 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2'];
   const { resolve } = createRequire(import.meta.url);
-  const [wasm, font] = await Promise.all(files.map(async (file) => readFile(resolve(file)))).catch(() => {
+  try {
+    const { loadRasterizer } = await import('../render/png.ts');
+    const [wasm, font] = await Promise.all(files.map((file) => readFile(resolve(file))));
+    return await loadRasterizer(wasm, font);
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error;
     const cure = 'Install manhattan-network again without --omit=optional, or write SVG.';
-    throw new Failure(`PNG needs the packages @resvg/resvg-wasm and roboto-fontface. ${cure}`, EXIT.fileOrServer);
-  });
-  const { loadRasterizer } = await import('../render/png.ts');
-  return loadRasterizer(wasm, font);
+    throw new Failure(`PNG needs the package's optional dependencies. ${cure}`, EXIT.fileOrServer);
+  }
 }
 
 export async function prepareDownloads(values: Values): Promise<Downloads> {
