@@ -11,6 +11,7 @@ import { problemResponse } from './http/problem-response.ts';
 import { countRequest } from './http/rate-limit.ts';
 import { openApiDocument } from './openapi/document.ts';
 import { getPage } from './routes/page.ts';
+import { postPiercing } from './routes/piercing.ts';
 import { getSolution, postSolution } from './routes/solutions.ts';
 import { postSolve } from './routes/solve.ts';
 import { postVerify } from './routes/verify.ts';
@@ -31,6 +32,7 @@ app.use((c, next) => countRequest(c, 'READ_RATE').then(next));
 
 app.post('/api/v1/solve', postSolve);
 app.post('/api/v1/verify', postVerify);
+app.post('/api/v1/piercing', postPiercing);
 app.post('/api/v1/solutions', postSolution);
 app.get('/api/v1/solutions/:file', getSolution);
 app.get('/s/:id', getPage);

@@ -6,7 +6,8 @@ import type { AppContext } from '../env.ts';
 import { MB } from '../limits.ts';
 import { bodyChunks } from './body.ts';
 import { parseNetwork } from './network-stream.ts';
-import { mergeOptions, NETWORK_PARAMETERS, readQuery } from './query.ts';
+import { NETWORK_PARAMETERS } from './parameters.ts';
+import { mergeOptions, readQuery } from './query.ts';
 import { asFields, checkSegments, inputLimits, screen } from './sizes.ts';
 
 const EXAMPLE = '{"terminals": [[0, 0], [2, 0]], "segments": [[[0, 0], [2, 0]]]}';

@@ -1,28 +1,7 @@
-import { FLAG, NUMBER, type OptionText, PAIRS, ROOT, SIGNS, TEXT } from '../../shared/formats/option-text.ts';
+import type { OptionText } from '../../shared/formats/option-text.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import type { AppContext } from '../env.ts';
 import type { Fields } from './sizes.ts';
-
-/** The parameters that stand for fields of a request to verify or store. */
-export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, title: TEXT };
-
-/** The parameters of a request to solve. The last four are for the reader, and have no field. */
-export const SOLVE_PARAMETERS = {
-  algorithm: TEXT,
-  ...NETWORK_PARAMETERS,
-  root: ROOT,
-  timeLimitMs: NUMBER,
-  seed: NUMBER,
-  epsilon: NUMBER,
-  patching: TEXT,
-  axis: NUMBER,
-  polish: FLAG,
-  save: FLAG,
-  format: TEXT,
-  columns: TEXT,
-  instance: NUMBER,
-  decimal: TEXT,
-};
 
 function invalid(detail: string): ProblemError {
   return new ProblemError('invalid-request', detail);

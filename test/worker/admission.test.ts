@@ -1,0 +1,104 @@
+import { once } from 'node:events';
+import { describe, expect, test } from 'vitest';
+import { generate } from '../../shared/generators/index.ts';
+import { MemoryPool } from '../../worker/admission.ts';
+import { longPath, NDJSON, PINWHEEL, rawRequest, reservedBytes, until } from '../support/http.ts';
+import { useServer } from '../support/server.ts';
+
+describe('MemoryPool', () => {
+  const limits = { sharedMemoryBytes: 100, queueMs: 1000 };
+  const frozen = { now: () => 0, wait: () => new Promise(setImmediate) };
+  const leases = (count) => Array.from({ length: count }, () => ({ bytes: 0, wanted: 0, renewedAt: 0 }));
+
+  test('queues what does not fit, lets smaller requests pass, and admits it when there is room', async () => {
+    const [pool, [first, second, small]] = [new MemoryPool(), leases(3)];
+    await pool.resize(first, 60, limits, frozen);
+    const waiting = pool.resize(second, 60, limits, frozen);
+    await pool.resize(small, 30, limits, frozen);
+    expect([first.bytes, second.bytes, small.bytes]).toEqual([60, 0, 30]);
+    pool.release(first);
+    await waiting;
+    expect(pool.leasedBytes).toBe(90);
+  });
+
+  test('gives up waiting even when the clock stands still', async () => {
+    const [pool, [first, second]] = [new MemoryPool(), leases(2)];
+    await pool.resize(first, 500, limits, frozen);
+    await expect(pool.resize(second, 1, limits, frozen)).rejects.toMatchObject({ code: 'busy' });
+    expect(pool.leasedBytes).toBe(100);
+  });
+
+  test('of two requests that wait for each other, refuses only the second', async () => {
+    const [pool, both] = [new MemoryPool(), leases(2)];
+    for (const lease of both) await pool.resize(lease, 45, limits, frozen);
+    const grow = (lease) => pool.resize(lease, 80, limits, frozen).finally(() => pool.release(lease));
+    expect((await Promise.allSettled(both.map(grow))).map(({ status }) => status)).toEqual(['fulfilled', 'rejected']);
+  });
+
+  test('takes back the lease of a request that was killed', async () => {
+    const [pool, [killed, next]] = [new MemoryPool(), leases(2)];
+    await pool.resize(killed, 100, limits, frozen);
+    await pool.resize(next, 100, limits, { ...frozen, now: () => 61_000 });
+    expect([killed.bytes, next.bytes]).toEqual([0, 100]);
+  });
+});
+
+const logged = (server, test) => until(() => server.logs.map((line) => JSON.parse(line)).find(test));
+
+describe('a solve that fills the isolate', () => {
+  // This budget outlasts the test's own time limit, so only leaving can end the solve.
+  const timeLimitMs = 1_000_000;
+  const LIMITS = { timeLimitMs, workMs: 2 * timeLimitMs, sharedMemoryBytes: 2 * 1024 * 1024, queueMs: 200 };
+  const server = useServer({ vars: { LIMITS } });
+  const request = { terminals: generate({ kind: 'uniform', count: 100, dimension: 3 }), timeLimitMs };
+
+  test.each([
+    ['streamed', NDJSON],
+    ['unstreamed', {}],
+  ])('%s: others get 503 but pages are served, until its client leaves', async (_, headers) => {
+    const client = new AbortController();
+    const solving = server.post('/api/v1/solve', request, headers, client.signal);
+    solving.catch(() => {});
+    await until(async () => (await reservedBytes(server.url)) === LIMITS.sharedMemoryBytes);
+    if (headers === NDJSON) {
+      const reader = (await solving).body.pipeThrough(new TextDecoderStream()).getReader();
+      for (let text = ''; !text.includes('"progress"'); ) text += (await reader.read()).value.toString();
+    }
+    const refused = await server.post('/api/v1/solve', PINWHEEL);
+    expect([refused.status, refused.headers.get('Retry-After'), (await refused.json()).code]).toEqual([
+      503,
+      '5',
+      'busy',
+    ]);
+    expect((await server.get('/')).status).toBe(200);
+
+    client.abort();
+    await logged(server, ({ client, status }) => client === 'left' && status === (headers === NDJSON ? 200 : 499));
+    expect(await reservedBytes(server.url)).toBe(0);
+    expect((await server.post('/api/v1/solve', PINWHEEL)).status).toBe(200);
+  });
+});
+
+describe('a client that stalls', () => {
+  const server = useServer({ vars: { LIMITS: { stallMs: 3000 } } });
+
+  test('while sending is refused, and frees its place', async () => {
+    const socket = rawRequest(server.url, ['POST /api/v1/solve', 'Content-Length: 1000'], '0 0\n');
+    expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1.1 400/);
+    await logged(server, ({ client, status }) => client === 'stalled' && status === 400);
+    expect(await reservedBytes(server.url)).toBe(0);
+    socket.destroy();
+  });
+
+  test('while reading is cut off, and frees its place', async () => {
+    // Far more than the sockets on the way can hold.
+    const record = JSON.stringify({ format: 1, ...longPath(80_000, 10) });
+    await (await server.bucket()).put('solutions/0123456789ab.json', record);
+    const socket = rawRequest(server.url, ['GET /api/v1/solutions/0123456789ab']);
+    await logged(server, ({ client, status }) => client === 'stalled' && status === 200);
+    expect(await reservedBytes(server.url)).toBe(0);
+    let received = 0;
+    for await (const chunk of socket) received += chunk.length;
+    expect(received).toBeLessThan(record.length);
+  });
+});

@@ -1,0 +1,26 @@
+import { piercingMemoryBytes, piercingTask } from '../../shared/algorithms/piercing/index.ts';
+import { readJson } from '../../shared/formats/index.ts';
+import { type PiercingRequest, piercingRequestSchema } from '../../shared/schema.ts';
+import { validate } from '../../shared/validate.ts';
+import type { AppContext } from '../env.ts';
+import { countRequest } from '../http/rate-limit.ts';
+import { readBody } from '../input/body.ts';
+import { queryTexts } from '../input/query.ts';
+import { asFields, inputLimits, screen } from '../input/sizes.ts';
+
+async function readCorners(c: AppContext): Promise<PiercingRequest> {
+  const { limits } = c.var.job;
+  queryTexts(c, []);
+  const fields = asFields(readJson(await readBody(c), inputLimits(limits)), '{"red": [[0, 0]], "blue": [[1, 2]]}');
+  screen(piercingRequestSchema, fields, limits);
+  return validate(piercingRequestSchema, fields);
+}
+
+export async function postPiercing(c: AppContext): Promise<Response> {
+  const { job } = c.var;
+  const { solveMemoryBytes } = job.limits;
+  await countRequest(c, 'COMPUTE_RATE');
+  const request = await readCorners(c);
+  await job.reserve(Math.min(piercingMemoryBytes(request), solveMemoryBytes));
+  return c.json(await job.run(piercingTask(request, job.meter('Piercing these rectangles'), solveMemoryBytes)));
+}
