@@ -138,7 +138,9 @@ describe('a stored format-1 record', () => {
 
   test.each(['svg', 'csv', 'obj', 'tikz'])('gives the .%s that the library writes', async (extension) => {
     const response = await get(`${path}.${extension}?view=xz`);
-    expect(Buffer.from(await response.arrayBuffer()).toString()).toBe(writeDownload(solution(), extension, { view: 'xz' }));
+    expect(Buffer.from(await response.arrayBuffer()).toString()).toBe(
+      writeDownload(solution(), extension, { view: 'xz' }),
+    );
     expect(response.headers.get('Content-Disposition')).toMatch(new RegExp(`filename="[a-z0-9-]+\\.${extension}"$`));
   });
 

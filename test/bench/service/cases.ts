@@ -1,0 +1,64 @@
+import { generate, generatingSetInstance, generatingSetNetwork } from '../../../shared/generators/index.ts';
+import { readLimits } from '../../../worker/limits.ts';
+import { longPath, mesh } from '../../support/http.ts';
+
+const limits = readLimits({});
+
+/** Fractions with all their digits, which make the longest bodies and the largest numbers in memory. */
+function points(count, dimension, kind = 'uniform', seed = 1) {
+  return generate({ kind, count, dimension, seed }).map((point) => point.map((value) => value / 7));
+}
+
+function solving(terminals, options = {}) {
+  return { path: '/api/v1/solve', body: { terminals, ...options } };
+}
+
+const LONG = { timeLimitMs: 10_000 };
+const largestNetwork = () => longPath(limits.segmentsHigher, limits.dimensions);
+const drawing = (suffix) => () => ({ record: longPath(limits.segments, 3), path: suffix });
+
+/** By group and name: a function that makes the request. One with a `record` stores that first, and fetches `path`. */
+export const CASES = {
+  'The usual size, and ten times that': {
+    '2D, 100 terminals': () => solving(points(100, 2)),
+    '2D, 1,000 terminals': () => solving(points(1000, 2)),
+    '3D, 20 terminals': () => solving(points(20, 3)),
+    '3D, 200 terminals': () => solving(points(200, 3)),
+  },
+  'Solving at the limits, with timeLimitMs 10000': {
+    '2D, most terminals, saved': () => solving(points(limits.terminals2d, 2), { ...LONG, save: true }),
+    '2D, one long staircase': () => solving(points(limits.terminals2d, 2, 'staircase'), LONG),
+    '2D, most pairs': () => {
+      const pairs = generate({ kind: 'uniform', count: limits.pairs, size: limits.terminals2d, seed: 2 });
+      return solving(generate({ kind: 'uniform', count: limits.terminals2d }), { ...LONG, pairs });
+    },
+    '3D, most terminals, streamed': () => ({ ...solving(points(limits.terminals3d, 3), LONG), streamed: true }),
+    '3D, quadratic generating set': () => solving(generatingSetInstance(limits.terminals3d), LONG),
+    '4D, most terminals': () => solving(points(limits.terminals4d, 4), LONG),
+    '10D, most terminals': () => solving(points(limits.terminalsHigher, 10), LONG),
+    'exact, 2D, 100 terminals': () => solving(points(100, 2), { ...LONG, algorithm: 'exact' }),
+    'exact, 3D, 15 terminals': () => solving(points(15, 3), { ...LONG, algorithm: 'exact' }),
+    'grid, 3D, 100 terminals, epsilon 0.001': () =>
+      solving(points(100, 3), { ...LONG, algorithm: 'grid', epsilon: 0.001 }),
+  },
+  'Other routes at the limits': {
+    'Verify the largest 10D network': () => ({ path: '/api/v1/verify', body: largestNetwork() }),
+    'Store the largest 10D network': () => ({ path: '/api/v1/solutions', body: largestNetwork() }),
+    'Verify a mesh of 144 million crossings': () => {
+      const values = Array.from({ length: limits.terminals2d }, (_, at) => at);
+      const terminals = values.map((x) => [x, (x * 7919) % values.length]);
+      return { path: '/api/v1/verify', body: { terminals, segments: mesh(values) } };
+    },
+    'Verify the quadratic network, 600 terminals': () => {
+      const body = { terminals: generatingSetInstance(600), segments: generatingSetNetwork(600) };
+      return { path: '/api/v1/verify', body };
+    },
+    'Pierce the most points': () => {
+      const [red, blue] = [1, 2].map((seed) => points(limits.piercingPoints, 2, 'uniform', seed));
+      return { path: '/api/v1/piercing', body: { red, blue } };
+    },
+    'The page of the most segments': drawing('/s/ID'),
+    'Their largest PNG': drawing(`/api/v1/solutions/ID.png?width=${limits.pictureSide}&height=${limits.pictureSide}`),
+    'Refuse a file of a million lines': () => ({ path: '/api/v1/solve', body: '1\n'.repeat(limits.bodyBytes / 2) }),
+  },
+};

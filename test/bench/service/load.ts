@@ -1,0 +1,27 @@
+// `npm run load`: 50 clients at once against a local server of its own. Exits with 1 on any wrong answer.
+import { build } from '../../../worker/tools/build.ts';
+import { startProbedServer } from './probe.ts';
+import { prepareTraffic, runTraffic } from './traffic.ts';
+
+const SIZE = { clients: 50, rounds: 6 };
+
+export async function load() {
+  const traffic = await prepareTraffic(500);
+  const server = await startProbedServer();
+  try {
+    // Weighing slows the server, so the health check is timed in a run without it.
+    const [timed, healthMs] = await server.slowestHealthMs(() => runTraffic(server, traffic, SIZE));
+    const [weighed, peakBytes] = await server.peakBytes(() => runTraffic(server, traffic, SIZE));
+    const faults = [...timed.faults, ...weighed.faults];
+    if (faults.length > 0) throw new Error(`Under load:\n${faults.join('\n')}`);
+    const { faults: _, ...tally } = timed;
+    return { ...SIZE, ...tally, healthMs: Math.round(healthMs), peakMb: Math.round(peakBytes / 2 ** 20) };
+  } finally {
+    await server.close();
+  }
+}
+
+if (import.meta.main) {
+  build();
+  console.table(await load());
+}

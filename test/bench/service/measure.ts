@@ -1,0 +1,56 @@
+// `npm run measure`: rewrites the figures of the manual's limits page. With words as arguments it only prints the
+// cases whose names hold one of them.
+import { writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { build } from '../../../worker/tools/build.ts';
+import { NDJSON } from '../../support/http.ts';
+import { CASES } from './cases.ts';
+import { load } from './load.ts';
+import { startProbedServer } from './probe.ts';
+
+const FIGURES = new URL('../../../site/src/components/api/measured.json', import.meta.url);
+
+async function outcomeOf(response) {
+  const bytes = Buffer.from(await response.arrayBuffer());
+  const code = bytes
+    .subarray(-1000)
+    .toString()
+    .match(/"code":"([\w-]+)"/)?.[1];
+  return (
+    code ?? (bytes.length < 1e5 ? `${Math.ceil(bytes.length / 1024)} KB` : `${(bytes.length / 2 ** 20).toFixed(1)} MB`)
+  );
+}
+
+/** Each case gets a new isolate. It is run twice, since weighing slows it. */
+async function measure({ path, body, record, streamed }) {
+  const server = await startProbedServer();
+  try {
+    const { id } = record ? await (await server.post('/api/v1/solutions', record)).json() : {};
+    const bytes = body && Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
+    const send = async () =>
+      outcomeOf(await (bytes ? server.post(path, bytes, streamed ? NDJSON : {}) : server.get(path.replace('ID', id))));
+    const start = performance.now();
+    const [answer, healthMs] = await server.slowestHealthMs(send);
+    const seconds = Number(((performance.now() - start) / 1000).toFixed(1));
+    const [, peakBytes] = await server.peakBytes(send);
+    return { answer, seconds, peakMb: Math.round(peakBytes / 2 ** 20), healthMs: Math.round(healthMs) };
+  } finally {
+    await server.close();
+  }
+}
+
+const words = process.argv.slice(2);
+build();
+const groups = {};
+for (const [group, cases] of Object.entries(CASES)) {
+  for (const [name, make] of Object.entries(cases)) {
+    if (words.length > 0 && !words.some((word) => `${group} ${name}`.includes(word))) continue;
+    const row = { name, ...(await measure(make())) };
+    groups[group] = [...(groups[group] ?? []), row];
+    console.log(JSON.stringify(row));
+  }
+}
+if (words.length === 0) {
+  const machine = `${cpus().length} cores of ${cpus()[0].model}`;
+  writeFileSync(FIGURES, `${JSON.stringify({ machine, groups, load: await load() }, null, 2)}\n`);
+}

@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { prepareTraffic, runTraffic } from '../bench/service/traffic.ts';
+import { STORAGE_FAULTS } from '../support/faults.ts';
+import { useServer } from '../support/server.ts';
+
+const server = useServer({ wrapper: STORAGE_FAULTS });
+
+test('50 clients with disconnects and storage faults get right answers or clean refusals, and lose nothing', async () => {
+  const { faults, correct, saved } = await runTraffic(server, await prepareTraffic(30), { clients: 50, rounds: 2 });
+  expect(faults).toEqual([]);
+  expect(Math.min(correct, saved)).toBeGreaterThan(0);
+});
