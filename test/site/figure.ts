@@ -17,5 +17,7 @@ export async function dragByFinger(page, from, to) {
   const at = (share) => [{ x: from[0] + share * (to[0] - from[0]), y: from[1] + share * (to[1] - from[1]) }];
   await touch('touchStart', at(0));
   for (const share of [0.25, 0.5, 0.75, 1]) await touch('touchMove', at(share));
+  // A finger lifted at speed starts a fling, and the browser spends the next tap on stopping it.
+  await page.waitForTimeout(200);
   await touch('touchEnd', []);
 }

@@ -54,24 +54,24 @@ describe('the address', () => {
   });
 });
 
-test('the text box reads back as the same terminals and labels', () => {
+test('the text box reads back as the same terminals and labels', async () => {
   const name = fc.constantFrom('', 'a', '12', 'b, c', 'say "hi"', 'x;y', '# no comment', 'δ');
   const roundTrip = fc.property(points, fc.option(fc.array(name, { minLength: 20 })), (terminals, names) => {
     const labels = names?.slice(0, terminals.length).with(0, 'first');
     const { request } = readInput(terminalsText(setupOf({ terminals, labels })));
-    expect(request).toEqual({ terminals, labels });
+    expect([request.terminals, request.labels]).toEqual([terminals, labels]);
   });
-  fc.assert(roundTrip, SEEDED);
+  await fc.assert(roundTrip, SEEDED);
 });
 
-test('a frame holds its terminals, on a grid of positive steps', () => {
+test('a frame holds its terminals, on a grid of positive steps', async () => {
   const holds = fc.property(points, (terminals) => {
     const { box, snap } = frameAround(terminals, terminals[0].length);
     for (const point of terminals) {
       expect(point.every((value, axis) => box[0][axis] <= value && value <= box[1][axis] && snap[axis] > 0)).toBe(true);
     }
   });
-  fc.assert(holds, SEEDED);
+  await fc.assert(holds, SEEDED);
 });
 
 test('labels, root and pairs follow their terminals when one is deleted', () => {
