@@ -42,13 +42,13 @@ function requiredPairs({ root, pairs, direction }: Solution): string {
 }
 
 function notesOn(solution: Solution): string[] {
-  const { algorithm, optimal, gap, guarantee, stoppedBy, options, version, warnings } = solution;
+  const { algorithm, optimal, guarantee, stoppedBy, options, version, warnings } = solution;
   const settings = Object.entries(options).map(([name, value]) => `, ${name} ${value}`);
   return [
     `Verified: ${requiredPairs(solution)}.`,
     optimal
       ? 'Proven optimal: no such network is shorter.'
-      : `No such network is shorter than the lower bound, and this one's gap to it is ${formatGap(gap)}.`,
+      : 'No such network is shorter than the lower bound. The gap says by how much this one exceeds it.',
     guarantee && `Guarantee: ${guarantee}`,
     stoppedBy === 'timeLimit' && 'The search stopped when its budget ran out.',
     algorithm === 'external'

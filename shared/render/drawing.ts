@@ -55,7 +55,7 @@ export interface PictureOptions {
   caption?: boolean;
   /** The part of space that fills the plot. Fix it, and the picture holds still while the data changes. */
   box?: Box;
-  /** With a camera, the scale also holds still while the view rotates. */
+  /** With a camera, the scale also holds still while the view turns about its upright axis. */
   camera?: Camera;
   /** The corners of a path to light, in order. The rest of the network fades. */
   path?: Point[];

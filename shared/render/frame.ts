@@ -1,12 +1,29 @@
+import type { Box } from './drawing.ts';
 import { clamp, clipLines, clipPolygon, isInside, type Mark, norm, type Text } from './marks.ts';
 import { axisInk, PALETTE } from './palette.ts';
 import type { Area, Pixel, Projection } from './projection.ts';
 import { textWidth } from './text.ts';
-import { TICK_SIZE, type Tick, ticksAlong, widestTick } from './ticks.ts';
-import { axisName } from './view.ts';
+import { TICK_SIZE, type Tick, ticksAlong, ticksBetween, widestTick } from './ticks.ts';
+import { axisName, type View } from './view.ts';
 
 const NAME_SIZE = 14;
 const TICK_LENGTH = 4;
+
+/** A small picture saves room by naming its axes at the ends of their rulers. */
+function isCompact(width: number): boolean {
+  return width < 300;
+}
+
+/** The margins that the frame needs around the plot. A view that `moves` may come to have longer ticks. */
+export function roomForFrame({ axes, elevation = 0 }: View, [low, high]: Box, width: number, moves: boolean): Area {
+  const ruled = axes.length === 3 ? axes : axes.slice(1);
+  const ticks = Math.max(0, ...ruled.map((axis) => widestTick(ticksBetween(low[axis], high[axis], 10))));
+  const left = (more: number): number => Math.min(ticks + more, width / 3);
+  if (axes.length === 3)
+    return { left: left(24), top: elevation < 0 && !moves ? 30 : 4, right: 0.6 * left(24), bottom: 26 };
+  if (isCompact(width)) return { left: left(11), top: 20, right: 20, bottom: 22 };
+  return { left: left(moves ? 46 : 34), top: 4, right: 12, bottom: 42 };
+}
 
 function tickText({ text }: Tick, at: Pixel, anchor: Text['anchor']): Text {
   return { kind: 'text', role: 'frame', ink: PALETTE.muted, size: TICK_SIZE, text, at, anchor };
@@ -44,8 +61,15 @@ function flatFrame(projection: Projection, page: Area, padding: number): Mark[] 
     }
     const corner: Pixel = [left, bottom];
     lines.push([corner, k === 0 ? [right, bottom] : [left, top]]);
-    const beside = Math.max(8, left - widestTick(ticks) - 20);
-    texts.push(nameText(projection, k, k === 0 ? [(left + right) / 2, bottom + 34] : [beside, (top + bottom) / 2 + 4]));
+    const beside: Pixel[] = [
+      [(left + right) / 2, bottom + 34],
+      [Math.max(8, left - widestTick(ticks) - 20), (top + bottom) / 2 + 4],
+    ];
+    const atEnds: Pixel[] = [
+      [right + 10, bottom + 4],
+      [left, top - 6],
+    ];
+    texts.push(nameText(projection, k, (isCompact(page.right) ? atEnds : beside)[k]));
   });
   return [rules(page, lines, PALETTE.frame), ...texts];
 }

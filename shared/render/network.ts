@@ -13,7 +13,7 @@ const DENSE_COVERAGE = 0.6;
 const THINNEST = 0.36;
 const MOST_END_ON = 400;
 const MOST_SPOTS = 60_000;
-const FADED = 0.3;
+const FADED = 0.4;
 
 export interface NetworkLayout {
   marks: Mark[];

@@ -1,6 +1,6 @@
 import type { Point } from '../schema.ts';
 import type { Box, Drawing, Overlay, PictureOptions } from './drawing.ts';
-import { clipLines, clipPolygon, isInside, type Mark, type Text } from './marks.ts';
+import { clamp, clipLines, clipPolygon, isInside, type Mark, type Text } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import type { Area, Pixel, Projection } from './projection.ts';
 import { labelMarks, spotsOf } from './terminals.ts';
@@ -78,18 +78,19 @@ export function selectionMarks(drawing: Drawing, options: PictureOptions, projec
   const points = chosen.map((index) => drawing.terminals[index]);
   const centres = visibleCentres(points, projection);
   const nameOf = (k: number): string => drawing.labels?.[chosen[k]] || String(chosen[k]);
+  const size = clamp(page.right / 400, 0.7, 1);
   return [
-    { kind: 'lines', role: 'path', ink: PALETTE.highlight, width: 8, ends },
-    { kind: 'lines', role: 'path', ink: PALETTE.text, width: 2.5, ends },
+    { kind: 'lines', role: 'path', ink: PALETTE.highlight, width: 8 * size, ends },
+    { kind: 'lines', role: 'path', ink: PALETTE.text, width: 2.5 * size, ends },
     {
       kind: 'dots',
       role: 'selected',
       ink: PALETTE.highlight,
-      radius: 7.5,
+      radius: 7.5 * size,
       centres,
       outline: { ink: PALETTE.text, width: 1.5 },
     },
-    { kind: 'dots', role: 'selected', ink: PALETTE.text, radius: 3.5, centres },
-    ...labelMarks(spotsOf(points, projection, 1), nameOf, 8, page),
+    { kind: 'dots', role: 'selected', ink: PALETTE.text, radius: 3.5 * size, centres },
+    ...labelMarks(spotsOf(points, projection, 1), nameOf, 8 * size, page),
   ];
 }

@@ -2,13 +2,12 @@ import type { Meter, Task } from '../meter.ts';
 import { ProblemError } from '../problem.ts';
 import { captionMarks, describe, LINE_HEIGHT, legendMarks, legendRows, MARGIN, titleOf } from './caption.ts';
 import { boxAround, type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
-import { frameMarks } from './frame.ts';
+import { frameMarks, roomForFrame } from './frame.ts';
 import { clamp, type Mark } from './marks.ts';
 import { layOutNetwork } from './network.ts';
 import { overlayMarks, selectionMarks } from './overlays.ts';
 import type { Theme } from './palette.ts';
 import { type Area, aspectOf, Projection } from './projection.ts';
-import { ticksBetween, widestTick } from './ticks.ts';
 import { parseView } from './view.ts';
 
 export const DEFAULT_WIDTH = 800;
@@ -16,6 +15,7 @@ export const DEFAULT_WIDTH = 800;
 export const LARGEST_SIDE = 16_384;
 /** Between the data and the rim of the plot, so that dots on the rim are whole. */
 const PADDING = 12;
+const NO_ROOM: Area = { left: 0, top: 0, right: 0, bottom: 0 };
 const MOST_LINES = 60_000;
 
 /** A picture laid out, in no format yet. */
@@ -42,16 +42,9 @@ function arrange(drawing: Drawing, options: PictureOptions): { page: Area; proje
   checkSide('height', options.height);
   const view = parseView(options.view, dimensionOf(drawing, options.box));
   const box = options.box ?? boxAround(drawing);
-  const spatial = view.axes.length === 3;
-  const ruled = spatial ? view.axes : view.axes.slice(1);
-  const tickRoom = Math.max(0, ...ruled.map((axis) => widestTick(ticksBetween(box[0][axis], box[1][axis], 10))));
-  const left = axes ? Math.min(tickRoom + (spatial ? 24 : camera ? 42 : 34), width / 3) : 0;
-  const right = axes ? (spatial ? left * 0.6 : MARGIN) : 0;
-  const isRuledOnTop = axes && (view.elevation ?? 0) < 0 && !camera;
-  const top =
-    (caption ? MARGIN + LINE_HEIGHT * captionMarks(drawing, width).length : 0) +
-    (isRuledOnTop ? 30 : axes || caption ? 4 : 0);
-  const bottom = (axes ? (spatial ? 26 : 42) : 0) + (legend ? legendRows(width) * LINE_HEIGHT + 8 : 0);
+  const { left, right, ...room } = axes ? roomForFrame(view, box, width, camera !== undefined) : NO_ROOM;
+  const top = room.top + (caption ? MARGIN + LINE_HEIGHT * captionMarks(drawing, width).length : 0);
+  const bottom = room.bottom + (legend ? legendRows(width) * LINE_HEIGHT + 8 : 0);
   const inner = Math.max(1, width - left - right - 2 * PADDING);
   const isPoint = view.axes.every((axis) => box[0][axis] === box[1][axis]);
   const aspect = isPoint ? 0.4 : clamp(aspectOf(view, box), 0.05, 1);

@@ -1,6 +1,7 @@
 import type { Point } from '../schema.ts';
 import type { Box, Camera } from './drawing.ts';
-import type { View } from './view.ts';
+import { norm } from './marks.ts';
+import { DEFAULT_ANGLES, type View } from './view.ts';
 
 /** Pixels from the picture's top left corner. */
 export type Pixel = [x: number, y: number];
@@ -56,6 +57,13 @@ function reach(edges: Vector[], component: number): number {
   return edges.reduce((sum, edge) => sum + Math.abs(edge[component]), 0);
 }
 
+/** The width and height that hold a box however it is turned about its upright axis. */
+function steadyReach(edges: Vector[], { elevation = 0 }: View): [number, number] {
+  const [a, b, upright] = edges.map(([x, y, depth]) => norm(norm(x, y), depth));
+  const heightAt = (tilt: number): number => norm(a, b) * sine(tilt) + upright * sine(tilt + 90);
+  return [norm(a, b), Math.max(heightAt(Math.abs(elevation)), heightAt(DEFAULT_ANGLES.elevation))];
+}
+
 /** The height of a box's picture over its width. */
 export function aspectOf(view: View, box: Box): number {
   const edges = edgesOf(view, box);
@@ -81,8 +89,7 @@ export class Projection {
 
   constructor(view: View, box: Box, area: Area, padding: number = 0, camera?: Camera) {
     const edges = edgesOf(view, box);
-    const diameter = Math.sqrt(edges.flat().reduce((sum, value) => sum + value * value, 0));
-    const [across, down] = camera && edges.length === 3 ? [diameter, diameter] : [reach(edges, 0), reach(edges, 1)];
+    const [across, down] = camera && edges.length === 3 ? steadyReach(edges, view) : [reach(edges, 0), reach(edges, 1)];
     const [width, height] = [area.right - area.left, area.bottom - area.top].map((n) => Math.max(1, n - 2 * padding));
     const scale = Math.min(width / across, height / down) * (camera?.zoom ?? 1);
     const deep = reach(edges, 2) || 1;

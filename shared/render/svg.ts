@@ -97,6 +97,7 @@ export function* writeSvg(picture: Picture, meter: Meter): Task<string> {
     role: 'img',
     class: `mmn-${theme}`,
     'font-family': theme !== 'page' && FONTS,
+    'text-rendering': 'geometricPrecision',
     'stroke-linejoin': 'round',
   };
   return `${element('svg', root, [...head, ...(theme === 'auto' ? [darkStyle(inks)] : []), ...parts].join('\n'))}\n`;

@@ -1,0 +1,90 @@
+import { generate, generatingSetInstance } from '../../../shared/generators/index.ts';
+import type { Point, SolveRequest } from '../../../shared/schema.ts';
+
+export interface Exhibit {
+  /** What to notice. The figures come from the solution, so this states none. */
+  remark: string;
+  request: SolveRequest & { title: string };
+  view?: string;
+}
+
+/** Points along a curve, rounded so that every engine's sine gives the same ones. */
+function sampled(count: number, pointAt: (index: number) => Point): Point[] {
+  return Array.from({ length: count }, (_, index) => pointAt(index).map((value) => Math.round(value) + 0));
+}
+
+function polar(radius: number, turns: number): Point {
+  return [radius * Math.cos(2 * Math.PI * turns), radius * Math.sin(2 * Math.PI * turns)];
+}
+
+const GOLDEN_TURN = (3 - Math.sqrt(5)) / 2;
+const tenInSpace = {
+  terminals: generate({ kind: 'uniform', count: 10, dimension: 3, size: 100, seed: 4 }),
+  labels: [...'ABCDEFGHIJ'],
+};
+
+/** The gallery, by name. After a change here, `npm run gallery` solves and saves them. */
+export const EXHIBITS: Record<string, Exhibit> = {
+  ring: {
+    remark: 'Each quarter is a staircase. Long lines through the middle serve the pairs that face each other.',
+    request: { title: 'A ring', terminals: sampled(28, (k) => polar(100, (k + 0.3) / 28)), algorithm: 'auto' },
+  },
+  sunflower: {
+    remark: 'Seeds set at the golden angle are evenly spread, yet seldom line up.',
+    request: { title: 'Sunflower', terminals: sampled(90, (k) => polar(50 * Math.sqrt(k + 0.5), k * GOLDEN_TURN)) },
+  },
+  clusters: {
+    remark: 'Clusters that lie diagonally can share one link. Those side by side need many.',
+    request: { title: 'Clusters', terminals: generate({ kind: 'clusters', count: 120, groups: 6, seed: 3 }) },
+  },
+  arborescence: {
+    remark: 'With a root, only the paths to it must be shortest, as from the driver of a net on a chip.',
+    request: {
+      title: 'One source, many sinks',
+      terminals: [[500, 500], ...generate({ kind: 'uniform', count: 200, size: 1000, seed: 2 })],
+      root: 0,
+    },
+  },
+  crowd: {
+    remark: 'The 2-approximation for the plane. Open it, zoom in, and light a path from corner to corner.',
+    request: {
+      title: 'Five hundred points',
+      terminals: generate({ kind: 'uniform', count: 500, size: 1000 }),
+      algorithm: 'planar',
+    },
+  },
+  helix: {
+    remark: 'Neighbours on the curve are easy to join. The pairs a turn apart need the rest.',
+    request: { title: 'Helix', terminals: sampled(20, (k) => [...polar(50, k / 8.5), 7 * k]) },
+  },
+  ten: {
+    remark: 'In space, paths that cross in a projection usually miss each other, so far less can be shared.',
+    request: { title: 'Ten points in space', ...tenInSpace, algorithm: 'auto' },
+  },
+  grid: {
+    remark: 'The same ten points by the grid algorithm of Das et al., which has a proven ratio but builds much more.',
+    request: { title: 'Ten points, by the grid algorithm', ...tenInSpace, algorithm: 'grid' },
+  },
+  layers: {
+    remark: 'Terminals on a few planes, like the layers of a chip: one planar network on each, joined by pillars.',
+    request: {
+      title: 'Three layers',
+      terminals: generate({ kind: 'layers', count: 15, dimension: 3, groups: 3, size: 100 }),
+      algorithm: 'k-planes',
+    },
+  },
+  chains: {
+    remark: 'The instance of Das et al. in which no pair across the chains is connected by connecting the others.',
+    request: { title: 'Two chains', terminals: generatingSetInstance(12) },
+    view: 'xyz@62,20',
+  },
+  four: {
+    remark: 'Three of the four axes. The rings are segments along the fourth, seen end-on.',
+    request: { title: 'Four dimensions', terminals: generate({ kind: 'uniform', count: 10, dimension: 4, size: 20 }) },
+  },
+  six: {
+    remark:
+      'Counts from 0 to 4 on six axes, the kind of data in which biologists trace descent. Choose any three axes.',
+    request: { title: 'Six dimensions', terminals: generate({ kind: 'uniform', count: 9, dimension: 6, size: 5 }) },
+  },
+};

@@ -1,0 +1,20 @@
+// Saves the gallery's solutions as files of the site, where the Worker looks for a record before it asks the bucket.
+// A record that a newer solver replaces is kept, since its permalink may have been shared.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { solve } from '../../../shared/solve.ts';
+import { shortHash } from '../../../worker/storage/format.ts';
+import { EXHIBITS } from './exhibits.ts';
+
+const RECORDS = new URL('../../public/gallery/', import.meta.url);
+const TIME_LIMIT_MS = 5000;
+
+mkdirSync(RECORDS, { recursive: true });
+const ids: Record<string, string> = {};
+for (const [name, { request }] of Object.entries(EXHIBITS)) {
+  const solution = await solve({ timeLimitMs: TIME_LIMIT_MS, ...request });
+  const record = JSON.stringify(solution);
+  ids[name] = await shortHash(record);
+  writeFileSync(new URL(`${ids[name]}.json`, RECORDS), record);
+  console.log(`${ids[name]}  ${name}: length ${solution.length}, gap ${solution.gap}`);
+}
+writeFileSync(new URL('ids.json', import.meta.url), `${JSON.stringify(ids, null, 2)}\n`);

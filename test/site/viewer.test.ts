@@ -1,0 +1,238 @@
+import { execFileSync } from 'node:child_process';
+import { afterAll, afterEach, describe, expect, test } from 'vitest';
+import { generate } from '../../shared/generators/index.ts';
+import { requestOf } from '../../shared/solution.ts';
+import { accessibilityFindings, launchBrowser, openPage, PHONE, sidewaysOverflow } from '../support/browser.ts';
+import { HOSTILE_TEXTS } from '../support/pictures.ts';
+import { useServer } from '../support/server.ts';
+
+const server = useServer();
+const browser = await launchBrowser();
+const opened = [];
+afterAll(() => browser.close());
+afterEach(async () => {
+  for (const { page, problems } of opened.splice(0)) {
+    await page.close();
+    expect(problems).toEqual([]);
+  }
+});
+
+const inSpace = {
+  terminals: [
+    [0, 0, 0],
+    [9, 2, 5],
+    [3, 8, 1],
+    [6, 5, 9],
+  ],
+  labels: [...'ABCD'],
+};
+const save = async (request) =>
+  (await server.post('/api/v1/solve', { timeLimitMs: 100, save: true, ...request })).json();
+
+async function settled(page) {
+  await page.locator('#main-view[aria-busy]').waitFor();
+  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
+}
+
+async function open({ url }, options = {}) {
+  opened.push(await openPage(browser, options));
+  const { page } = opened.at(-1);
+  await page.goto(url);
+  if (options.javaScriptEnabled !== false) await settled(page);
+  return page;
+}
+
+/** Where the terminals of a picture are in the window, from left to right. */
+async function dotsIn(page, picture = '#main-view') {
+  await settled(page);
+  return page.$$eval(`${picture} .mmn-terminals circle`, (circles) =>
+    circles
+      .map((circle) => circle.getBoundingClientRect())
+      .map(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }))
+      .sort((a, b) => a.x - b.x),
+  );
+}
+
+async function middleOf(page) {
+  await page.locator('#main-view').scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await page.locator('#main-view').boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+async function drag(page, dx, dy) {
+  const { x, y } = await middleOf(page);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 3 });
+  await page.mouse.up();
+}
+
+const spread = (dots) => dots.at(-1).x - dots[0].x;
+const linkOf = (page, name) => page.getByRole('link', { name, exact: true }).getAttribute('href');
+
+async function lightPath(page, from, to) {
+  await page.getByLabel('From terminal').fill(String(from));
+  await page.getByLabel('To terminal').fill(String(to));
+}
+
+async function copied(page, button) {
+  await page.getByRole('button', { name: button }).click();
+  await page.getByText(new RegExp(`^Copied the ${button.slice(5)}`)).waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+test('without JavaScript it shows the figures, the projections and working downloads', async () => {
+  const solution = await save(inSpace);
+  const page = await open(solution, { javaScriptEnabled: false });
+  const [length, bound, gap, algorithm] = await page.locator('.facts dd').allInnerTexts();
+  expect([Number(length), Number(bound), algorithm]).toEqual([solution.length, solution.lowerBound, 'auto']);
+  expect(Number.parseFloat(gap)).toBeCloseTo(100 * solution.gap, 0);
+  expect(await page.locator('.picture > svg:visible').count()).toBe(4);
+  expect(await page.locator('main button:visible').count()).toBe(0);
+  for (const name of ['JSON', 'SVG', 'PNG', 'CSV', 'OBJ', 'TikZ'])
+    expect((await server.get(await linkOf(page, name))).status).toBe(200);
+  expect(await linkOf(page, 'Open in playground')).toBe(`/playground/?solution=${solution.id}`);
+});
+
+test('mouse and keys rotate, pan, zoom and reset, and downloads follow the rotation', async () => {
+  const page = await open(await save(inSpace));
+  await middleOf(page);
+  const start = await dotsIn(page);
+  await drag(page, -50, 25);
+  expect(await dotsIn(page)).not.toEqual(start);
+  expect(await linkOf(page, 'SVG')).toMatch(/\.svg\?view=xyz@52,32$/);
+  await page.getByRole('button', { name: 'Reset' }).click();
+  expect(await dotsIn(page)).toEqual(start);
+
+  await page.keyboard.down('Shift');
+  await drag(page, 30, 0);
+  await page.keyboard.up('Shift');
+  expect((await dotsIn(page))[0].x).toBeCloseTo(start[0].x + 30, 0);
+  await page.mouse.wheel(0, 120);
+  await expect.poll(async () => spread(await dotsIn(page)), { timeout: 60_000 }).toBeLessThan(0.9 * spread(start));
+
+  await page.locator('#main-view').press('0');
+  await page.keyboard.press('-');
+  expect(spread(await dotsIn(page))).toBeCloseTo(spread(start) / 1.4, 0);
+  await page.keyboard.press('ArrowLeft');
+  expect(await linkOf(page, 'PNG')).toMatch(/xyz@40,22$/);
+});
+
+test('two terminals clicked in a projection light their path in every view', async () => {
+  const page = await open(await save(inSpace));
+  const dots = await dotsIn(page, '#projections > :first-child');
+  for (const { x, y } of [dots[0], dots.at(-1)]) await page.mouse.click(x, y);
+  await page.getByText('From A (0, 0, 0) to B (9, 2, 5): length 16').waitFor();
+  await settled(page);
+  expect(await page.locator('.picture:has(.mmn-path)').count()).toBe(4);
+  expect(await accessibilityFindings(page)).toEqual([]);
+  await page.getByRole('button', { name: 'Clear' }).click();
+  await settled(page);
+  expect(await page.locator('.mmn-path').count()).toBe(0);
+});
+
+test('a pair without a shortest path, and an index beyond the last, are explained', async () => {
+  const page = await open(
+    await save({
+      terminals: [
+        [0, 0],
+        [1, 1],
+        [5, 0],
+      ],
+      pairs: [[0, 1]],
+    }),
+  );
+  await lightPath(page, 0, 2);
+  await page.getByText('no shortest path').waitFor();
+  await lightPath(page, 0, 3);
+  expect(await page.locator('#path-status').innerText()).toContain('from 0 to 2');
+});
+
+test('in six dimensions any three axes can be chosen', async () => {
+  const page = await open(await save({ terminals: generate({ kind: 'uniform', count: 6, dimension: 6 }) }));
+  await page.getByLabel('Upright axis').selectOption('5');
+  await page.getByLabel('First axis').selectOption('1');
+  await settled(page);
+  expect(await page.locator('#main-view desc').textContent()).toContain('spatial view of x1, x0 and x5');
+  await page.getByRole('button', { name: 'x0 x5' }).click();
+  await settled(page);
+  expect(await page.locator('#main-view desc').textContent()).toContain('Projected on x0 and x5');
+  expect(await linkOf(page, 'TikZ')).toMatch(/view=0,5$/);
+});
+
+test.each(['light', 'dark'])('on a phone in %s it fits, and takes taps and pinches', async (colorScheme) => {
+  const page = await open(
+    await save({
+      terminals: [
+        [0, 0, 0, 1],
+        [9, 2, 5, 3],
+      ],
+    }),
+    { ...PHONE, colorScheme },
+  );
+  const { x, y } = await middleOf(page);
+  const start = await dotsIn(page);
+  for (const dot of start) await page.touchscreen.tap(dot.x + 8, dot.y);
+  await page.getByText('length 18, their Manhattan distance').waitFor();
+  const session = await page.context().newCDPSession(page);
+  for (const [type, reach] of [['touchStart', 80], ['touchMove', 48], ['touchEnd']]) {
+    const touchPoints = reach
+      ? [
+          { x: x - reach, y },
+          { x: x + reach, y },
+        ]
+      : [];
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints });
+  }
+  await expect.poll(async () => spread(await dotsIn(page)), { timeout: 60_000 }).toBeCloseTo(0.6 * spread(start), 0);
+  expect(await sidewaysOverflow(page)).toBe(0);
+  expect(await accessibilityFindings(page)).toEqual([]);
+});
+
+test('a large network is painted on a canvas, and still lights paths and zooms', async () => {
+  const terminals = generate({ kind: 'uniform', count: 3000 });
+  const page = await open(await save({ terminals, algorithm: 'planar', timeLimitMs: 10_000 }));
+  const inked = () =>
+    page.$eval('#main-view canvas', (canvas) => {
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((value, at) => at % 4 === 3 && value > 0).length;
+    });
+  const before = await inked();
+  expect(before).toBeGreaterThan(50_000);
+  await lightPath(page, 0, 2999);
+  await page.locator('#main-view .mmn-path').first().waitFor({ state: 'attached' });
+  await page.getByRole('button', { name: 'Zoom out' }).click();
+  await settled(page);
+  expect(await inked()).toBeLessThan(0.8 * before);
+});
+
+describe('with hostile text', () => {
+  const permissions = ['clipboard-read', 'clipboard-write'];
+  const terminals = HOSTILE_TEXTS.map((_, k) => [k, (k * k) % 7]);
+  const title = HOSTILE_TEXTS.slice(0, 3).join(' ');
+
+  test('the page shows it as text', async () => {
+    const page = await open(await save({ terminals, title, labels: HOSTILE_TEXTS }));
+    await lightPath(page, 0, 1);
+    await page.getByText('From </title>').waitFor();
+    expect(await page.locator('h1').textContent()).toBe(title);
+    expect(await page.title()).toBe(`${title} | Manhattan Network`);
+    expect(await page.locator('meta[property="og:title"]').getAttribute('content')).toBe(title);
+    expect(await page.locator('main img').count()).toBe(0);
+    expect(await page.evaluate('window.hacked')).toBeUndefined();
+  });
+
+  test('it copies the link, a Markdown embed, and a curl command that sends the same request', async () => {
+    const solution = await save({ terminals, title: '[a](b) <c>', labels: HOSTILE_TEXTS });
+    const page = await open(solution, { permissions });
+    expect(await copied(page, 'Copy link')).toBe(solution.url);
+    const picture = `${server.url}/api/v1/solutions/${solution.id}.svg?view=xy`;
+    expect(await copied(page, 'Copy Markdown')).toBe(`[![\\[a\\](b) \\<c\\>](${picture})](${solution.url})`);
+    const command = await copied(page, 'Copy curl command');
+    const words = execFileSync('sh', ['-c', `curl() { printf '%s\\n' "$@"; }\n${command}`], { encoding: 'utf8' })
+      .trim()
+      .split('\n');
+    expect(words[0]).toBe(`${server.url}/api/v1/solve`);
+    expect(JSON.parse(words.at(-1))).toEqual(requestOf(solution));
+  });
+});

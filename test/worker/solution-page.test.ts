@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { generate } from '../../shared/generators/index.ts';
+import { decodePng, SQUARE } from '../support/pictures.ts';
+import { useServer } from '../support/server.ts';
+
+const server = useServer();
+const save = async (request) =>
+  (await server.post('/api/v1/solve', { timeLimitMs: 100, save: true, ...request })).json();
+const pageOf = async ({ id }) => (await server.get(`/s/${id}`)).text();
+
+test('the page unfurls: one of each Open Graph tag, and a PNG of the stated size', async () => {
+  const solution = await save({ terminals: SQUARE.terminals, title: 'A corner' });
+  const html = await pageOf(solution);
+  const pairs = Array.from(html.matchAll(/<meta property="og:([^"]+)" content="([^"]*)"/g), ([, key, value]) => [
+    key,
+    value,
+  ]);
+  const tags = Object.fromEntries(pairs);
+  expect(pairs).toHaveLength(Object.keys(tags).length);
+  expect(tags).toMatchObject({
+    title: 'A corner',
+    url: solution.url,
+    description: expect.stringContaining('length 7'),
+  });
+  expect(html).toContain('name="twitter:card" content="summary_large_image"');
+  const png = decodePng(await (await fetch(tags.image.replaceAll('&amp;', '&'))).arrayBuffer());
+  expect([png.width, png.height]).toEqual([Number(tags['image:width']), Number(tags['image:height'])]);
+});
+
+test('a network made elsewhere says so, and which pairs it serves', async () => {
+  const html = await pageOf(await (await server.post('/api/v1/solutions', { ...SQUARE, root: 2 })).json());
+  expect(html).toContain('Made elsewhere');
+  expect(html).toContain('to the root, terminal 2');
+});
+
+test('the page of a large network stays small', async () => {
+  const solution = await save({ terminals: generate({ kind: 'uniform', count: 600, dimension: 3 }) });
+  expect(solution.segments.length).toBeGreaterThan(10_000);
+  expect((await pageOf(solution)).length).toBeLessThan(1_000_000);
+});
+
+test.each(['0123456789ab', '<img src=x>'])('the unknown id %s gets a helpful 404', async (id) => {
+  const response = await server.get(`/s/${encodeURIComponent(id)}`);
+  const html = await response.text();
+  expect(response.status).toBe(404);
+  expect(html).toContain(`No solution with the id <code>${id.replace('<', '&lt;').replace('>', '&gt;')}</code>`);
+  expect(html).toContain('Check that the link is whole');
+  expect(html).not.toContain('Lower bound');
+});
