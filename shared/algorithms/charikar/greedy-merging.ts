@@ -107,7 +107,7 @@ export function* greedyMerges(fan: Fan): Pieces {
       const network = new Network(values.length);
       for (const end of pair) network.addPath(meet, end);
       front.add(meet);
-      meter.charge(1200 + 150 * values.length);
+      meter.charge(2000 + 150 * values.length);
       const detail = () => ({ meet: toPoint(values, meet), ends: pair.map((end) => toPoint(values, end)) });
       if (network.size > 0) yield { type: 'piece', kind: 'merge', box: boxAround(pair), network, detail };
     } else {

@@ -54,7 +54,7 @@ function estimator(instance: Instance): (count: number, settings: Settings) => C
     const segments: Cost['segments'] = [0, 2 * count * instance.dimension];
     if (count <= 2) return { work: [0, 0], segments };
     if (level > HIGHEST_LEVEL) return { work: [Infinity, Infinity], segments };
-    if (level === 1) return { work: [1000 * count, (3000 + 500 * instance.dimension) * count], segments };
+    if (level === 1) return { work: [2500 * count, (4000 + 600 * instance.dimension) * count], segments };
     const work = probes.get(level) ?? probe(instance, (sample, meter) => arborescence(fanOf(sample, meter), settings));
     probes.set(level, work);
     return { work: work(count), segments };

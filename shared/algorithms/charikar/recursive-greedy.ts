@@ -98,7 +98,7 @@ function toPiece(fan: Fan, kind: string, bunch: Bunch): Piece {
   const { values, root, meter } = fan;
   const network = new Network(values.length);
   addBunch(network, fan, root, bunch);
-  meter.charge(700 + 80 * network.size);
+  meter.charge(2000 + 150 * network.size);
   const joined = bunch.terminals.map((terminal) => fan.terminals[terminal]);
   const detail = () => ({
     vertex: toPoint(values, bunch.vertex),

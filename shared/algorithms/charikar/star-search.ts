@@ -84,7 +84,7 @@ export class StarSearch {
     let meet = ranks[list[0] * dimension + axis];
     let at = 1;
     for (; at < length && meet !== stopAt; at++) meet = meetRank(root, meet, ranks[list[at] * dimension + axis]);
-    this.fan.meter.charge(8 + 3 * at);
+    this.fan.meter.charge(12 + 3.5 * at);
     return meet;
   }
 
@@ -116,7 +116,7 @@ export class StarSearch {
       leastRest = Math.min(leastRest, this.depthOf(list[at]) - depth);
     }
     this.lengths[axis + 1] = kept;
-    this.fan.meter.charge(20 + 5 * length);
+    this.fan.meter.charge(30 + 6 * length);
     return savings > this.vertexDepths[axis] + leastRest - startDepth;
   }
 

@@ -9,6 +9,8 @@ import type { Capacity, Settings } from '../algorithm.ts';
 export interface Cost {
   work: [number, number];
   segments: [number, number];
+  /** For tables of its own, which may take half of the host's memory. */
+  bytes?: [number, number];
 }
 
 export interface Forecast {
@@ -21,6 +23,9 @@ export interface Forecast {
 
 /** The work that probing may take, which is what makes a refusal quick. */
 const PROBE_WORK = 60 * WORK_PER_MS;
+
+/** A longer time is no cure worth offering. */
+const LONGEST_OFFER = 600_000 * WORK_PER_MS;
 
 /** The bytes for an answer: its arrays, its text, and the verifier's tables. */
 export function answerBytes({ count, dimension }: Instance, segments: number): number {
@@ -44,11 +49,13 @@ export function sampleOf(instance: Instance, count: number): Instance {
 
 /**
  * Runs a task on growing samples for a moment, and returns the range of its work for any number of terminals. The
- * further a power law has to reach beyond the samples, the wider the range.
+ * further a power law has to reach beyond the samples, the wider the range. `bound` corrects the two exponents
+ * by what is known of the task.
  */
 export function probe(
   instance: Instance,
   task: (sample: Instance, meter: Meter) => Generator<unknown, unknown, void>,
+  bound: (low: number, high: number) => number[] = (low, high) => [low, high],
 ): (count: number) => [number, number] {
   const meter = new Meter().refuseBeyond(PROBE_WORK, '');
   const runs = [{ count: 1, work: 1000 }];
@@ -72,7 +79,8 @@ export function probe(
       Math.log(to.work / from.work) / Math.log(to.count / from.count);
     const exponent = Math.max(1, slope(early, late), unfinished.work > 0 ? slope(late, unfinished) : 0);
     const reach = count / late.count;
-    return [(late.work * reach ** (0.9 * exponent)) / 1.3, late.work * reach ** (1.1 * exponent + 0.2) * 1.5];
+    const [low, high] = bound(0.9 * exponent, 1.1 * exponent + 0.2);
+    return [(late.work * reach ** low) / 1.3, late.work * reach ** high * 1.5];
   };
 }
 
@@ -96,16 +104,17 @@ export function checkCost(forecast: Forecast, instance: Instance, settings: Sett
   const { name, estimate, alternatives = [] } = forecast;
   const { count, dimension } = instance;
   const budget = settings.timeLimitMs * WORK_PER_MS;
-  const { work, segments } = estimate(count, settings);
   // Even without a cap from the host, a network has to fit the arrays that hold it.
   const mostSegments = Math.min(capacity.segments, 2e7);
-  const tooLarge = segments[0] > mostSegments;
-  if (count < 2 || (work[0] <= budget && !tooLarge)) return;
+  const hasRoom = ({ segments, bytes }: Cost, end: number): boolean =>
+    segments[end] <= mostSegments && (bytes?.[end] ?? 0) <= capacity.memoryBytes / 2;
+  const fits = (cost: Cost): boolean => cost.work[1] <= budget && hasRoom(cost, 1);
+  const cost = estimate(count, settings);
+  if (count < 2 || (cost.work[0] <= budget && hasRoom(cost, 0))) return;
 
-  const fits = (cost: Cost): boolean => cost.work[1] <= budget && cost.segments[1] <= mostSegments;
   const cures: string[] = [];
-  if (segments[1] <= mostSegments && work[1] < 3_600_000 * WORK_PER_MS) {
-    cures.push(`timeLimitMs ${rounded(work[1] / WORK_PER_MS, Math.ceil)}`);
+  if (hasRoom(cost, 1) && cost.work[1] < LONGEST_OFFER) {
+    cures.push(`timeLimitMs ${rounded(cost.work[1] / WORK_PER_MS, Math.ceil)}`);
   }
   const change = alternatives.find((options) => {
     const differs = Object.entries(options).some(([key, value]) => settings[key as keyof Settings] !== value);
@@ -114,10 +123,14 @@ export function checkCost(forecast: Forecast, instance: Instance, settings: Sett
   if (change) cures.push(Object.entries(change).flat().join(' '));
   const fewer = largestFitting(count, (size) => fits(estimate(size, settings)));
   if (fewer > 1) cures.push(`about ${fewer} terminals`);
-  const subject = `${name} on ${count} terminals in ${dimension}D`;
-  const cause = tooLarge
-    ? `${subject} would build more than the ${mostSegments} segments that an answer may have.`
-    : `${subject} would not finish within timeLimitMs ${settings.timeLimitMs}.`;
-  const cure = `What would work: ${[...cures, 'algorithm auto'].join(', or ')}.`;
-  throw new ProblemError(tooLarge ? 'limit-exceeded' : 'over-budget', `${cause} ${cure}`);
+  const excess =
+    cost.segments[0] > mostSegments ? `the ${mostSegments} segments that an answer may have` : 'fits in memory';
+  const cause = hasRoom(cost, 0)
+    ? `not finish within timeLimitMs ${settings.timeLimitMs}`
+    : `build more than ${excess}`;
+  throw new ProblemError(
+    hasRoom(cost, 0) ? 'over-budget' : 'limit-exceeded',
+    `${name} on ${count} terminals in ${dimension}D would ${cause}. ` +
+      `What would work: ${[...cures, 'algorithm auto'].join(', or ')}.`,
+  );
 }

@@ -6,6 +6,9 @@ import type { Box, Context, Signal, Step } from '../algorithm.ts';
 /** Up to this many terminals, every piece of a construction is a step of its own. */
 export const MOST_TERMINALS_IN_DETAIL = 300;
 
+/** How many segments may gather before those that overlap are merged. */
+export const SEGMENTS_BETWEEN_MERGES = 100_000;
+
 const SEGMENTS_PER_BATCH = 1000;
 const WORK_PER_PIECE = 300;
 
@@ -38,7 +41,7 @@ export function boxAround(points: ArrayLike<number>[]): [number[], number[]] {
 export class Journal {
   readonly network: Network;
   private readonly context: Context;
-  private nextMerge = 100_000;
+  private nextMerge = SEGMENTS_BETWEEN_MERGES;
 
   constructor(context: Context) {
     this.context = context;
@@ -63,7 +66,7 @@ export class Journal {
     context.meter.charge(WORK_PER_PIECE + (content.network?.size ?? 0) * 8 * network.stride);
     if (network.size > this.nextMerge) {
       context.meter.charge(network.normalizeWork);
-      this.nextMerge = network.normalize().size * 1.5 + 100_000;
+      this.nextMerge = network.normalize().size * 1.5 + SEGMENTS_BETWEEN_MERGES;
       // Later segments can still join some of these into one.
       this.expectSegments(network.size / 1.25);
     }

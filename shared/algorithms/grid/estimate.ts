@@ -3,15 +3,32 @@ import { Meter, WORK_PER_MS } from '../../meter.ts';
 import type { Settings } from '../algorithm.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
 import type { Cost } from '../construction/cost.ts';
+import { SEGMENTS_BETWEEN_MERGES } from '../construction/journal.ts';
+import { BoxSet } from './box-set.ts';
 import { boundsOf, cuboidsOf, gridSize, partition, relevantCorners, signsOn, slabsPerAxis } from './partition.ts';
 import { workPerPath, workPerSegment } from './recursion.ts';
 
 const SAMPLING_WORK = 25 * WORK_PER_MS;
 const MOST_SAMPLES = 8;
 
+/** Per dimension from 1, the range of how many segments merge into one, wide enough for all generators' points. */
+const MERGING = [
+  [1, 1],
+  [2, 1000],
+  [2, 40],
+  [1, 10],
+  [1, 4],
+];
+
+function hananLines({ values }: Instance): number {
+  const nodes = values.reduce((product, line) => product * line.length, 1);
+  return values.reduce((sum, line) => sum + nodes / line.length, 0);
+}
+
 /** What the calls that hold one terminal cost, each shared evenly among its terminals. */
 interface Share {
   work: number;
+  calls: number;
   /** Before overlapping segments are merged. */
   segments: number;
   largestGrid: number;
@@ -23,16 +40,16 @@ function shareOf(sample: number, instance: Instance, settings: Settings, meter: 
   const { dimension } = instance;
   const c = slabsPerAxis(instance, settings.epsilon);
   const searches = settings.patching === 'greedy' || levelFor(settings.epsilon) > 1;
-  const share = { work: 0, segments: 0, largestGrid: 0, complete: false };
-  const seen = new Set<string>();
+  const share = { work: 0, calls: 0, segments: 0, largestGrid: 0, complete: false };
+  const seen = new BoxSet(dimension);
   const waiting = [Array.from({ length: instance.count }, (_, terminal) => terminal)];
   const deadline = meter.spent + SAMPLING_WORK;
   while (waiting.length > 0 && meter.spent < deadline) {
     const terminals = waiting.pop() as number[];
     const before = meter.spent;
     const bounds = boundsOf(instance, terminals, meter);
-    const slicings = seen.has(bounds.join()) ? [] : partition(instance, terminals, bounds, c, meter);
-    seen.add(bounds.join());
+    const slicings = seen.add(bounds) ? partition(instance, terminals, bounds, c, meter) : [];
+    if (slicings.length > 0) share.calls += 1 / terminals.length;
     const cuboids = slicings.length > 1 ? cuboidsOf(slicings, meter) : [];
     const grid = gridSize(slicings);
     share.largestGrid = Math.max(share.largestGrid, grid);
@@ -53,9 +70,9 @@ function shareOf(sample: number, instance: Instance, settings: Settings, meter: 
 }
 
 /** Follows a few terminals down the recursion. Their shares, times the number of terminals, estimate the whole. */
-export function estimateGrid(instance: Instance, settings: Settings): Cost {
+export function estimateGrid(instance: Instance, settings: Settings): Required<Cost> {
   const { count, dimension } = instance;
-  if (count < 2) return { work: [0, 0], segments: [0, 0] };
+  if (count < 2) return { work: [0, 0], segments: [0, 0], bytes: [0, 0] };
   const meter = new Meter();
   const shares: Share[] = [];
   while (shares.length < Math.min(count, MOST_SAMPLES) && meter.spent < SAMPLING_WORK) {
@@ -63,14 +80,25 @@ export function estimateGrid(instance: Instance, settings: Settings): Cost {
     const sample = Math.floor(((0.3 + shares.length * 0.618) % 1) * count);
     shares.push(shareOf(sample, instance, settings, meter));
   }
-  const total = (figure: 'work' | 'segments'): number =>
+  const total = (figure: 'work' | 'calls' | 'segments'): number =>
     (count * shares.reduce((sum, share) => sum + share[figure], 0)) / shares.length;
   const segments = total('segments');
-  const work = total('work') + segments * (60 + 35 * dimension);
+  const work =
+    total('work') +
+    segments * 12 * (dimension + 2) +
+    Math.max(0, segments - SEGMENTS_BETWEEN_MERGES) * (60 + 35 * dimension);
   const doubt = shares.every(({ complete }) => complete) ? 1 : Infinity;
   const largestGrid = Math.max(...shares.map((share) => share.largestGrid));
+  const bytes = total('calls') * BoxSet.bytesPerBox(dimension);
+  // Segments merge the more, the fewer lines the Hanan grid has for them; hardly a line ends up with several.
+  const lines = hananLines(instance);
+  const [leastMerging, mostMerging] = MERGING[Math.min(dimension, MERGING.length) - 1];
   return {
-    work: [work / 1.5, work * 1.6 * doubt],
-    segments: [Math.max(largestGrid, segments / 20), segments * doubt],
+    bytes: [bytes / 1.5, bytes * 1.5 * doubt],
+    work: [work / 1.5, (work * 1.7 + 15 * WORK_PER_MS) * doubt],
+    segments: [
+      Math.max(largestGrid, Math.min(lines / 2, segments / mostMerging)),
+      Math.min(2 * lines, (largestGrid + segments / leastMerging) * doubt),
+    ],
   };
 }

@@ -11,6 +11,7 @@ import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Algorithm, Settings } from '../algorithm.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
 import { answerBytes, checkCost, sampleOf } from '../construction/cost.ts';
+import { SEGMENTS_BETWEEN_MERGES } from '../construction/journal.ts';
 import { estimateGrid } from './estimate.ts';
 import { GridRecursion } from './recursion.ts';
 
@@ -42,7 +43,11 @@ export const grid: Algorithm = {
     const alternatives = [...new Set([1, 0.5, 0.25, 2, twoSlabs])].map((epsilon) => ({ epsilon }));
     checkCost({ name: 'grid', estimate, alternatives }, instance, settings, capacity);
   },
-  memoryBytes: (instance, settings) => answerBytes(instance, estimateGrid(instance, settings).segments[1]),
+  memoryBytes(instance, settings) {
+    const { segments, bytes } = estimateGrid(instance, settings);
+    const unmerged = Math.min(SEGMENTS_BETWEEN_MERGES, instance.count ** 2) * 20 * (instance.dimension + 2);
+    return answerBytes(instance, segments[1]) + bytes[1] + unmerged;
+  },
   *run(context) {
     const recursion = new GridRecursion(context);
     yield* recursion.run();

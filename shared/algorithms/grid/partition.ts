@@ -36,7 +36,7 @@ export function boundsOf({ ranks, dimension }: Instance, terminals: number[], me
     bounds[0].push(low);
     bounds[1].push(high);
   }
-  meter.charge(500 + dimension * (120 + 4 * terminals.length));
+  meter.charge(400 + dimension * (60 + 4 * terminals.length));
   return bounds;
 }
 

@@ -6,6 +6,7 @@ import type { Context, Signal, Step } from '../algorithm.ts';
 import { arborescence } from '../charikar/index.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
 import { boxAround, Journal, unite } from '../construction/journal.ts';
+import { BoxSet } from './box-set.ts';
 import {
   addGrid,
   type Bounds,
@@ -24,8 +25,6 @@ import {
 const FOLDED_SHARE = 1 / 16;
 const MOST_PATCH_STEPS_PER_CALL = 256;
 const MOST_SEGMENTS_PER_STEP = 20_000;
-
-export const BYTES_PER_CALL = 120;
 
 export function workPerSegment(dimension: number): number {
   return 30 + 10 * dimension;
@@ -48,12 +47,13 @@ export class GridRecursion {
   private readonly c: number;
   private readonly joinsDirectly: boolean;
   /** The same terminals are reached along several routes, and are solved once. */
-  private readonly solved = new Set<string>();
+  private readonly solved: BoxSet;
 
   constructor(context: Context) {
     const { instance, settings } = context;
     this.context = context;
     this.journal = new Journal(context);
+    this.solved = new BoxSet(instance.dimension);
     this.c = slabsPerAxis(instance, settings.epsilon);
     this.joinsDirectly = settings.patching === 'charikar' && levelFor(settings.epsilon) === 1;
   }
@@ -169,10 +169,8 @@ export class GridRecursion {
       for (const [slab, terminals] of slabs.entries()) {
         if (terminals.length < 2) continue;
         const bounds = boundsOf(instance, terminals, meter);
-        const known = this.solved.size;
-        if (this.solved.add(bounds.join()).size === known) continue;
-        // A Set holds at most 2^24 keys.
-        if (known > Math.min(capacity.memoryBytes / 3 / BYTES_PER_CALL, 16e6)) {
+        if (!this.solved.add(bounds)) continue;
+        if (this.solved.size * BoxSet.bytesPerBox(instance.dimension) > capacity.memoryBytes / 2) {
           const cause = `grid on ${instance.count} terminals has more slabs than fit in memory.`;
           throw new ProblemError('limit-exceeded', `${cause} Send fewer terminals, or use algorithm auto.`);
         }

@@ -18,11 +18,11 @@ function planeCount(instance: Instance, { axis }: Settings): number {
   return instance.values[normalAxis(instance, axis)].length;
 }
 
-/** The planar network has a segment or a few for each line; the pillars are fewer than the copies. */
+/** The planar network has about one segment for each line, and the pillars are far fewer than its copies. */
 function segmentRange(instance: Instance, normal: number): Cost['segments'] {
   const planes = instance.values[normal].length;
   const lines = instance.values.reduce((sum, line) => sum + line.length, -planes);
-  return [(planes * lines) / 2, planes * (1.5 * lines + 1.5 * instance.count)];
+  return [0.7 * planes * lines, planes * (1.25 * lines + instance.count / 2)];
 }
 
 function estimator(instance: Instance): (count: number, settings: Settings) => Cost {
@@ -34,7 +34,9 @@ function estimator(instance: Instance): (count: number, settings: Settings) => C
       const capacity = { memoryBytes: Infinity, segments: Infinity };
       return kPlanesNetwork({ instance: sample, settings, meter, capacity, step }, normal);
     };
-    const work = probes.get(normal) ?? probe(instance, trial);
+    // Piercing is quadratic, and planes add at most about a power. Small samples, with few points a plane, mislead.
+    const bound = (low: number, high: number): number[] => [Math.min(low, 1.8), Math.max(2, Math.min(high, 3.3))];
+    const work = probes.get(normal) ?? probe(instance, trial, bound);
     probes.set(normal, work);
     return { work: work(count), segments: segmentRange(sampleOf(instance, count), normal) };
   };
@@ -74,8 +76,9 @@ export const kPlanes: Algorithm = {
     const name = `k-planes with ${planeCount(instance, settings)} planes`;
     checkCost({ name, estimate: estimator(instance), alternatives }, instance, settings, capacity);
   },
+  // The square is for a piercing's table of crossings.
   memoryBytes: (instance, { axis }) =>
-    answerBytes(instance, segmentRange(instance, normalAxis(instance, axis))[1]) + 0.4 * instance.count ** 2,
+    answerBytes(instance, segmentRange(instance, normalAxis(instance, axis))[1]) + instance.count ** 2 / 5,
   *run(context) {
     return { network: yield* kPlanesNetwork(context, normalAxis(context.instance, context.settings.axis)) };
   },

@@ -87,6 +87,7 @@ export class Pillars {
     let best: Split | undefined;
     for (let plane = first, reds = 0; plane < last && (thorough || best?.points.length !== 1); plane++) {
       reds += this.planes[plane].length;
+      meter.charge(4000 + 10 * sites.length);
       const colours = { red: sites.slice(0, reds), blue: sites.slice(reds) };
       const { points } = yield* piercingTask(colours, meter, capacity.memoryBytes / 2);
       counts[plane - first] = points.length;

@@ -9,7 +9,7 @@ export { type PiercingTrace, tracePiercing } from './trace.ts';
 /** An upper estimate of the bytes that a piercing needs, for admission. Most inputs take far less. */
 export function piercingMemoryBytes({ red, blue }: PiercingRequest): number {
   const count = red.length + blue.length;
-  return 1e6 + 600 * count + 0.4 * count * count;
+  return 1e6 + 600 * count + 0.2 * count * count;
 }
 
 /**

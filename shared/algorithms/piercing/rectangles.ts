@@ -14,6 +14,34 @@ export interface Family {
   blue: Int32Array;
 }
 
+const LEAST_FOR_A_TABLE = 32;
+
+/** Increasing whole numbers below a limit. A long list answers from a table, a short one by bisection. */
+class RisingList {
+  readonly values: Int32Array;
+  private readonly table: Int32Array;
+  private length = 0;
+
+  constructor(limit: number) {
+    this.values = new Int32Array(limit);
+    this.table = new Int32Array(limit + 1);
+  }
+
+  /** Takes the first `length` values as the list. Returns the work. */
+  seal(length: number): number {
+    const { values, table } = this;
+    this.length = length;
+    if (length < LEAST_FOR_A_TABLE) return 0;
+    for (let at = 0, value = 0; at < length; at++) while (value <= values[at]) table[value++] = at;
+    table.fill(length, values[length - 1] + 1);
+    return table.length;
+  }
+
+  countBelow(value: number): number {
+    return this.length < LEAST_FOR_A_TABLE ? firstAtLeast(this.values, value, 0, this.length) : this.table[value];
+  }
+}
+
 /**
  * The minimal rectangles of one red corner: those that hold no third point. Their blue corners rise and move left
  * in turn, so the ones that hold a given point, or conflict with a given rectangle, form a run.
@@ -21,8 +49,9 @@ export interface Family {
 export class MinimalRectangles {
   readonly blue: Int32Array;
   count = 0;
-  private readonly negatedX: Int32Array;
-  private readonly heights: Int32Array;
+  /** Of the blue corners: their heights, and how many points lie to their right. */
+  private readonly heights: RisingList;
+  private readonly margins: RisingList;
   private readonly changes: Int32Array;
   private readonly points: RankedPoints;
   private readonly meter: Meter;
@@ -30,9 +59,10 @@ export class MinimalRectangles {
   constructor(points: RankedPoints, meter: Meter) {
     this.points = points;
     this.meter = meter;
-    [this.blue, this.negatedX, this.heights, this.changes] = [0, 0, 0, 1].map(
-      (extra) => new Int32Array(points.y.length + extra),
-    );
+    this.blue = new Int32Array(points.y.length);
+    this.changes = new Int32Array(points.y.length + 1);
+    this.heights = new RisingList(points.y.length);
+    this.margins = new RisingList(points.y.length);
   }
 
   /** Moves to a red corner, with no rectangle marked. */
@@ -56,20 +86,20 @@ export class MinimalRectangles {
       blue[high] = swapped;
     }
     for (let at = 0; at < count; at++) {
-      this.negatedX[at] = -blue[at];
-      this.heights[at] = y[blue[at]];
+      this.margins.values[at] = y.length - 1 - blue[at];
+      this.heights.values[at] = y[blue[at]];
       this.changes[at] = 0;
     }
-    this.meter.charge(100 + 1.2 * (x - red) + 10 * count);
+    this.meter.charge(100 + 1.8 * (x - red) + 12 * count + this.heights.seal(count) + this.margins.seal(count));
   }
 
   /** Marks the rectangles that reach at least `right`, and whose top is at least `lowest` and below `beyond`. */
   mark(right: number, lowest: number, beyond: number): void {
-    const { count, heights, negatedX } = this;
-    if (count === 0 || right > this.blue[0] || lowest > heights[count - 1]) return;
-    const from = firstAtLeast(heights, lowest, 0, count);
-    const to = Math.min(firstAtLeast(heights, beyond, 0, count), firstAtLeast(negatedX, 1 - right, 0, count));
-    this.meter.charge(10 + 9 * (32 - Math.clz32(count)));
+    const { count } = this;
+    if (count === 0 || right > this.blue[0] || lowest > this.heights.values[count - 1]) return;
+    const from = this.heights.countBelow(lowest);
+    const to = Math.min(this.heights.countBelow(beyond), this.margins.countBelow(this.points.y.length - right));
+    this.meter.charge(count < LEAST_FOR_A_TABLE ? 40 : 12);
     if (from >= to) return;
     this.changes[from]++;
     this.changes[to]--;

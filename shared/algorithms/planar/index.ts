@@ -15,17 +15,17 @@ import { Journal } from '../construction/journal.ts';
 import { sitesOf } from './blocks.ts';
 import { planarPieces } from './network.ts';
 
-const MOST_SEGMENTS_PER_TERMINAL = 6;
+const MOST_SEGMENTS_PER_TERMINAL = 3;
 
 function estimate(count: number): Cost {
-  return { work: [1500 * count, 1e5 + 25_000 * count], segments: [0, MOST_SEGMENTS_PER_TERMINAL * count] };
+  return { work: [2000 * count, 1e5 + 35_000 * count], segments: [0, MOST_SEGMENTS_PER_TERMINAL * count] };
 }
 
 export const planar: Algorithm = {
   name: 'planar',
   summary: 'The 2-approximation for terminals in the plane: covers of the strips, then the staircases.',
   ratio: '2',
-  sizeLimit: 'Two dimensions only. About 100,000 terminals in the default budget.',
+  sizeLimit: 'Two dimensions only. About 70,000 terminals in the default budget.',
   options: ['polish'],
   demands: ['all'],
   anytime: false,

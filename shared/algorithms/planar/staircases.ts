@@ -85,7 +85,7 @@ export class StaircaseRouter {
   route({ corner, sites }: Staircase, signs: Signs): Link[] {
     const toCover = (site: Site, axis: number): Link => ({ site, axis, to: this.wall(corner, site, axis, signs) });
     let best = { links: [] as Link[], cost: Infinity };
-    for (let alone = 0; alone < (sites.length > 1 ? 4 : 1); alone++) {
+    for (let alone = 0; alone < (sites.length > 1 ? 4 : 1) && best.cost > 0; alone++) {
       const [first, last] = [alone & 1, alone >> 1];
       const links = this.splitGreedily(sites.slice(first, sites.length - last), toCover, signs);
       if (first) links.push(toCover(sites[0], 0));
@@ -114,8 +114,9 @@ export class StaircaseRouter {
       const [first, last] = waiting.pop() as number[];
       if (first > last) continue;
       const linkOf = (at: number, axis: number): Link => {
-        const bound: Site | undefined = sites[axis === 0 ? first - 1 : last + 1];
-        return bound ? { site: sites[at], axis, to: bound[axis] } : toCover(sites[at], axis);
+        const bound = axis === 0 ? first - 1 : last + 1;
+        if (bound < 0 || bound === sites.length) return toCover(sites[at], axis);
+        return { site: sites[at], axis, to: sites[bound][axis] };
       };
       let [left, down] = [first - 1, last + 1];
       while (down - left > 1) {
@@ -150,7 +151,7 @@ export class StaircaseRouter {
     const line = this.block.coordinates[axis];
     const from = this.reachOf(site, axis, signs);
     const switches = this.switchesOn[axis].get(site[1 - axis]) ?? [];
-    this.meter.charge(110 + 4 * switches.length);
+    this.meter.charge(300 + 4 * switches.length);
     if ((from - to) * signs[axis] <= 0) return 0;
     let cost = Math.abs(line[from] - line[to]);
     for (const left of switches) {
