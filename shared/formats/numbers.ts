@@ -17,7 +17,7 @@ export const UNIT: string = '(?:[kcdmunpµμ]?m|in|inch|ft|mils?|px|pt|dbu|micro
 
 const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a)$/i;
 const DECORATED = new RegExp(
-  `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£)-]|° ?[nsew])?)$`,
+  `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£),;-]|° ?[nsew])?)$`,
   'i',
 );
 

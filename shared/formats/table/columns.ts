@@ -3,6 +3,7 @@ import { standsForNumber } from '../numbers.ts';
 import { type Context, listSome, plural, quote, type ReadOptions, unreadable } from '../reader.ts';
 import { cellsOf, columnName, countsUp, type Grid } from './grid.ts';
 import { axisOf, coreOf, isGeographic, isIdColumn, isNameColumn, mayBeIdColumn } from './names.ts';
+import { unheadedAxes } from './unheaded.ts';
 
 const CHOOSE = 'Set columns to choose the axes yourself.';
 
@@ -37,7 +38,7 @@ export function resolveColumns(option: NonNullable<ReadOptions['columns']>, widt
 }
 
 /** The positions of the names that have each key. */
-function groupColumns(names: string[], keyOf: (name: string) => string | undefined): Map<string, number[]> {
+function groupColumns<Name>(names: Name[], keyOf: (name: Name) => string | undefined): Map<string, number[]> {
   const groups = new Map<string, number[]>();
   names.forEach((name, column) => {
     const key = keyOf(name);
@@ -49,7 +50,7 @@ function groupColumns(names: string[], keyOf: (name: string) => string | undefin
 /** The columns that the header calls x, y and z, in that order, if it names at least two of them. */
 function namedAxes(grid: Grid, names: string[], context: Context): number[] | undefined {
   const axes = names.map((name) => (isIdColumn(name) ? undefined : axisOf(name)));
-  const families = groupColumns(names, (name) => (isIdColumn(name) ? undefined : axisOf(name)?.family));
+  const families = groupColumns(axes, (axis) => axis?.family);
   const complete = [...families].filter(([, columns]) => columns.length > 1);
   const plain = complete.filter(([family]) => family === '');
   const columns = (plain.length > 0 ? plain : complete).flatMap(([, members]) => members);
@@ -82,33 +83,9 @@ function numberedAxes(names: string[]): number[] | undefined {
   return columns.sort((a, b) => Number(parts[a]?.[2]) - Number(parts[b]?.[2]));
 }
 
-/** Without a name to go by, a first column that counts the rows may be ids or an axis. Either way is a guess. */
-function startsWithIds(grid: Grid, numeric: number[], context: Context): boolean {
-  const [first, ...others] = numeric;
-  const cells = cellsOf(grid, first);
-  if (first > 0 || others.length < 2 || cells.length < 3 || !cells.every((cell) => /^\d+$/.test(cell))) return false;
-  const rest = others.map((column) => cellsOf(grid, column));
-  const standsOut = rest.every((column) => column.some((cell) => /[.,]/.test(cell)));
-  const counts = countsUp(cells);
-  const rises = cells.every((cell, row) => row === 0 || Number(cell) > Number(cells[row - 1]));
-  if (!counts && !(rises && standsOut)) return false;
-  // Small examples and permutations often have 0, 1, 2, ... on a real axis.
-  const ids = new Set(cells);
-  const isPermutation = rest.every((column) => new Set(column).size === ids.size && column.every((c) => ids.has(c)));
-  const isLong = cells.length >= (Number(cells[0]) === 1 ? 4 : 6);
-  const isIds = counts && !isPermutation && (standsOut || isLong);
-  const width = grid.rows[0].cells.length;
-  context.warnings.push(
-    isIds
-      ? `Took column 1 as ids, since it counts the rows. If it is an axis, set columns to 1-${width}.`
-      : `Took column 1 as an axis, though it could be ids. If it is, set columns to 2-${width}.`,
-  );
-  return isIds;
-}
-
 function guessAxes(grid: Grid, numeric: number[], context: Context): number[] {
   const { names } = grid;
-  if (!names) return grid.delimiter && startsWithIds(grid, numeric, context) ? numeric.slice(1) : numeric;
+  if (!names) return unheadedAxes(grid, numeric, context);
   const named = namedAxes(grid, names, context) ?? numberedAxes(names);
   if (named) return named;
   const unnamedIndex = (column: number): boolean => column === 0 && names[0] === '';
@@ -146,8 +123,10 @@ export function chooseColumns(grid: Grid, context: Context): { axes: number[]; l
   const label =
     others.find((column) => /\bname\b/.test(coreOf(nameOf(column)))) ??
     others.find((column) => isNameColumn(nameOf(column))) ??
-    others.find((column) => !isNumeric[column] && (isId(column) || mayBeIdColumn(nameOf(column)))) ??
+    others.find((column) => names && !isNumeric[column] && (isId(column) || mayBeIdColumn(nameOf(column)))) ??
     others.find((column) => isIdColumn(nameOf(column))) ??
+    others.find((column) => !isNumeric[column] && new Set(cellsOf(grid, column)).size > 1) ??
+    others.find((column) => !names && !byHand && isNumeric[column]) ??
     others.find((column) => !isNumeric[column]) ??
     others.find((column) => isId(column) || mayBeIdColumn(nameOf(column)));
   const ignored = others.filter((column) => column !== label && !isId(column));

@@ -5,6 +5,7 @@ import { countsUp, type Grid } from './grid.ts';
 import { readGrid } from './points.ts';
 import { type Preamble, readPreamble } from './preamble.ts';
 import { delimiterOf, readRows, type TextRow } from './rows.ts';
+import { refuseDoubtfulCommas, warnOfDoubtfulFirstRow } from './unheaded.ts';
 
 /** Some programs leave out empty cells at the end of a row. */
 const MOST_CELLS_LEFT_OUT = 32;
@@ -64,35 +65,6 @@ function squareUp(body: TextRow[], names: string[] | undefined, line: number, de
     }
     if (cells.length !== width) row.cells = Array.from({ length: width }, (_, column) => cells[column] ?? '');
   }
-}
-
-/** Without a header, commas may separate values, decimals or thousands. Refuses where the text shows doubt. */
-function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | undefined, context: Context): void {
-  const [{ cells, number }] = rows;
-  const refuse = (line: number, doubt: string): never => {
-    throw unreadable(
-      `Line ${line} is ambiguous: ${doubt}. Put each point on a line of its own, below a header such as x,y.`,
-    );
-  };
-  if (rows.length === 1 && !context.decimal && cells.length > 1 && cells.every((cell) => /^[^,]+,[^,]+$/.test(cell))) {
-    refuse(number, 'it may be several points, or one point with decimal commas');
-  }
-  if (delimiter !== ',' || context.format === 'csv') return;
-  if (cells.length === 2 && /^x$/i.test(title ?? '')) refuse(number, 'its comma may be a decimal comma');
-  if (cells.length === 2 && /\s[\d.-]+$/.test(cells[0].slice(-50))) refuse(number, 'its name may end in a coordinate');
-  const isPadded = (cell: string): boolean => /^0\d+$/.test(cell);
-  if (rows.some((row) => isPadded(row.cells[0]) || row.cells.some((cell) => cell.includes('.')))) return;
-  const split = rows.find((row) => row.cells.some((cell, at) => isPadded(cell) && isNumber(row.cells[at - 1])));
-  if (split) refuse(split.number, 'a value with a leading zero may be the decimals or thousands of the one before it');
-}
-
-/** A first row that reads just as well as a count, or as pandas' column numbers, is kept as a point. */
-function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: Context): void {
-  const [{ cells, number }, ...rest] = rows;
-  const isCount = parseCount(cells[0]) === rest.length && (cells.length === 1 || cells.join() === `${rest.length},2`);
-  const isNumbering = cells[0] === '0' && countsUp(cells) && rest.every((row) => row.cells.join().includes('.'));
-  if (rest.length < 2 || !(isCount || isNumbering)) return;
-  warnings.push(`Took line ${number} as a point. If it is a ${isCount ? 'count' : 'header'}, remove it.`);
 }
 
 /** A solution's CSV lists its segments below its terminals, and has a second set of columns for their ends. */

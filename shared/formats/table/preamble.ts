@@ -14,6 +14,8 @@ export interface Preamble {
   declared?: number;
 }
 
+const COUNT_IN_WORDS = /^(\d+ (points|nodes|terminals|pins)|(n|count|points|nodes|terminals) ?[ =:] ?\d+)$/i;
+
 function filled({ cells }: TextRow): string[] {
   return cells.filter((cell) => cell !== '');
 }
@@ -86,7 +88,7 @@ function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string
   const own = shapeOf(row);
   if (!own.includes('n')) return false;
   if (!own.includes('t')) return true;
-  if (next.afterGap) return false;
+  if (next.afterGap || COUNT_IN_WORDS.test(row.text.trim())) return false;
   const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
   if (opensWithWord && shape[0] === 'n') return delimiter !== ' ' && own.length === shape.length;
   return own.length <= shape.length + 1 && !own.startsWith('tt') ? true : own.startsWith(shape);
@@ -148,7 +150,7 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: Contex
     if (at === headerAt) preamble.header = { names: namesIn(row.text, delimiter), line: row.number };
     else if (at < headerAt && shapes[at] === 'n') preamble.declared = parseCount(row.cells[0]);
     else if (at < headerAt && shapes[at].includes('t')) skipped.push(row);
-    else if (counts.length > 0) {
+    else if (counts.length > 0 && (headerAt < 0 || counts.declared === rows.length - at - 1)) {
       preamble.declared = counts.declared;
       preamble.start += counts.length - 1;
     } else if (headerAt >= 0 ? !row.cells.every(isUnit) : mayBeData(row, rows[at + 1], shape, delimiter)) break;

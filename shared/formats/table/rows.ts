@@ -115,11 +115,12 @@ function tabsAlign(passage: Passage): boolean {
 
 const HINT = /^\s*"?sep=(\\t|.)"?[,;\t ]*(?=\n|$)/i;
 
-export function delimiterOf(passage: Passage, { format }: Context): string {
+export function delimiterOf(passage: Passage, { format, decimal }: Context): string {
   const hinted = HINT.exec(passage.text.slice(0, 200))?.[1].replace('\\t', '\t');
   if (hinted) return hinted;
   if (format === 'tsv') return '\t';
   const detected = detectDelimiter(passage);
+  if (detected === ',' && decimal === 'comma' && !/"|, /.test(passage.text)) return ' ';
   if (format === 'csv') return detected === ';' ? ';' : ',';
   return detected === '\t' && tabsAlign(passage) ? ' ' : detected;
 }

@@ -21,6 +21,8 @@ describe('encodings', () => {
   refuses('an old workbook', Buffer.from('\xd0\xcf\x11\xe0\xa1\xb1', 'latin1'), /workbook.*CSV/);
   refuses('an image', Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', 'latin1'), /binary.*CSV/);
   refuses('a sheet saved as XML', '<?xml version="1.0"?>\n<Workbook>', /XML.*CSV/);
+  refuses('a mesh', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3', /OBJ.*CSV/);
+  refuses('a protein', 'ATOM      1  N   GLY A   1      11.100  22.200  -3.300  1.00  0.00', /PDB.*CSV/);
   refuses('nothing', ' \n', /empty/);
   refuses('prose', 'hello world', /no line holds a point/);
   refuses('a header alone', 'x,y\n', /no line holds a point/);
@@ -63,6 +65,8 @@ describe('numbers', () => {
   reads('it with decimal point', '1,250\t2\n3\t4', points('1250 2, 3 4'), { options: { decimal: 'point' } });
   reads('it with decimal comma', '1,250\t2\n3\t4', points('1.25 2, 3 4'), { options: { decimal: 'comma' } });
   refuses('bare decimal commas', 'x,y\n0,5,1,5\n2,5,3,5', /Line 2 has 4 values.*Decimal commas/);
+  refuses('one axis with commas', 'x\n1,5\n2,5', /ambiguous.*decimal/);
+  reads('it as one axis', 'x\n1,5\n2,5', points('1.5, 2.5'), { options: { decimal: 'comma' } });
   refuses('bare thousands', '1,000,2,500\n3,250,4,750', /ambiguous/);
   refuses('pairs on one line', '0,1 1,3 3,2', /ambiguous/);
   refuses('a name that may hide a coordinate', 'a 5,1\nb 2,3', /ambiguous/);
@@ -88,6 +92,8 @@ describe('rows that are not points', () => {
   reads('a total', 'name,x,y\na,5,1\nb,-2,3\nc,7,4.5\nTotal,10,8.5', THREE, { warns: 'line 5' });
   reads('a repeated header', 'x,y\n5,1\nx,y\n-2,3\n7,4.5', THREE, { warns: 'repeated' });
   reads('a count', '3\n5 1\n-2 3\n7 4.5');
+  reads('a count in words', '3 points\n5 1\n-2 3\n7 4.5', THREE, { warns: 'title' });
+  refuses('a lone number below a header', 'x,y\n4\n5,1\n-2,3', /Line 2, column "y" is empty/);
   reads('a count that is wrong', '4\n5 1\n-2 3\n7 4.5', THREE, { warns: 'declares 4 points but lists 3' });
   reads('dimension and count on two lines', '2\n3\n5 1\n-2 3\n7 4.5');
   reads('count and dimension on one line', '2 3\n5 1 0\n-2 3 9', points('5 1 0, -2 3 9'));
@@ -129,6 +135,11 @@ describe('columns', () => {
   reads('names without a header', 'a 5 1\nb -2 3\nc 7 4.5', THREE, ABC);
   reads('a first column that counts', '1 5 1\n2 9 3\n3 7 4\n4 0 0', points('5 1, 9 3, 7 4, 0 0'), { warns: 'as ids' });
   reads('a short one as an axis', '0 0 0\n1 5 3\n2 1 1', points('0 0 0, 1 5 3, 2 1 1'), { warns: 'could be ids' });
+  reads('ids before names', '10,a,5,1\n25,b,-2,3\n7,c,7,4.5', THREE, { ...ABC, warns: 'as ids' });
+  reads('ids after a word', 'Pin 1 5 1\nPin 2 -2 3\nPin 3 7 4.5', THREE, { labels: ['1', '2', '3'], warns: 'as ids' });
+  reads('padded ids', '001,5,1\n002,-2,3\n003,7,4.5', THREE, { warns: 'as ids' });
+  refuses('numbers on both sides of text', '1.5,a,5,1\n2.5,b,-2,3', /column 2 .*ambiguous/);
+  refuses('numbers with stray separators', 'x: 0, y: 1\nx: 2, y: 3', /ambiguous/);
   reads('a staircase in the plane', '1 9\n2 7\n3 4\n4 0', points('1 9, 2 7, 3 4, 4 0'));
   reads('axes as rows', 'x,5,-2,7\ny,1,3,4.5', THREE, { warns: 'rows x, y' });
   reads('rows that may be axes', '1 2 3 4\n5 6 7 8', points('1 2 3 4, 5 6 7 8'), { warns: 'transpose' });
