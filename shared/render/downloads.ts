@@ -24,6 +24,8 @@ export interface Download {
 }
 
 export const DEFAULT_PNG_WIDTH = 1200;
+/** Painting costs by the line, and more than this would be finer than the pixels. */
+const MOST_LINES_IN_PNG = 20_000;
 
 function* pngTask(
   drawing: Drawing,
@@ -39,6 +41,7 @@ function* pngTask(
     drawing,
     { ...options, theme, width: width / scale, height: height && height / scale },
     meter,
+    MOST_LINES_IN_PNG,
   );
   return yield* rasterize(picture, width, meter);
 }

@@ -22,7 +22,7 @@ export function roomForFrame({ axes, elevation = 0 }: View, [low, high]: Box, wi
   if (axes.length === 3)
     return { left: left(24), top: elevation < 0 && !moves ? 30 : 4, right: 0.6 * left(24), bottom: 26 };
   if (isCompact(width)) return { left: left(11), top: 20, right: 20, bottom: 22 };
-  return { left: left(moves ? 46 : 34), top: 4, right: 12, bottom: 42 };
+  return { left: left(moves ? 46 : 34), top: 8, right: 12, bottom: 42 };
 }
 
 function tickText({ text }: Tick, at: Pixel, anchor: Text['anchor']): Text {

@@ -57,7 +57,7 @@ function* cutIntoPieces(segments: Segment[], projection: Projection, meter: Mete
   const pieces = new IntList();
   const endOn: Segment[] = [];
   for (const segment of segments) {
-    meter.charge(250 + 4 * segment[0].length);
+    meter.charge(600 + 4 * segment[0].length);
     if (meter.shouldPause()) yield PAUSE;
     const k = view.axes.indexOf(axisAlong(segment));
     const bearing = bearings[k];
@@ -117,7 +117,7 @@ export function* mergeNetwork(
   const [{ data: table, length: filled }, endOn] = yield* cutIntoPieces(segments, projection, meter);
   let rows = indices(filled / STRIDE);
   for (let grain = 1; grain === 1 || rows.length > mostLines; grain *= 2) {
-    meter.charge(200 * rows.length);
+    meter.charge(350 * rows.length);
     rows = unite(table, rows, grain);
     if (meter.shouldPause()) yield PAUSE;
   }

@@ -12,7 +12,7 @@ import { writeSvg } from './svg.ts';
  * reach into that strip.
  */
 const PIXELS_PER_STRIP = 200_000;
-const WORK = { strip: 8_000_000, pixel: 170, character: 400, linePixel: 90 };
+const WORK = { strip: 8_000_000, pixel: 170, character: 400, linePixel: 170 };
 
 let started: Promise<void> | undefined;
 

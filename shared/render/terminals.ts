@@ -5,7 +5,7 @@ import type { Area, Projection } from './projection.ts';
 import { fitText, plainLine, textWidth } from './text.ts';
 
 const LABEL_SIZE = 11;
-const WIDEST_LABEL = 150;
+const WIDEST_LABEL = 220;
 /** More labels than this would hide the network. Magnifying it brings them back. */
 const MOST_LABELS = 300;
 

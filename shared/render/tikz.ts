@@ -75,7 +75,9 @@ function markTikz(mark: Mark, colour: (ink: Ink) => string): string[] {
     return [`\\fill[${style.join(', ')}] ${mark.corners.map(([x, y]) => place(x, y)).join(' -- ')} -- cycle;`];
   }
   const anchor = mark.anchor === 'middle' ? 'base' : mark.anchor === 'end' ? 'base east' : 'base west';
-  style.push(`anchor=${anchor}`, `font=\\fontsize{${points(mark.size)}}{${points(mark.size)}}\\selectfont`);
+  // TeX's standard fonts come in whole sizes.
+  const size = Math.round(mark.size * POINTS_PER_PIXEL);
+  style.push(`anchor=${anchor}`, `font=\\fontsize{${size}}{${size}}\\selectfont`);
   return [`\\node[${style.join(', ')}] at ${place(...mark.at)} {${escapeTex(mark.text)}};`];
 }
 

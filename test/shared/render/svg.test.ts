@@ -236,3 +236,23 @@ test('renderSvg colours by theme', () => {
   expect(renderSvg(SQUARE, { theme: 'dark' })).not.toContain(axisInk(0)[0]);
   expect(renderSvg(SQUARE, { theme: 'auto' })).toContain(`[fill="${light}"]{fill:${dark}}`);
 });
+
+test('renderSvg writes only finite numbers, whatever the scale, size, view and camera', () => {
+  const random = new Random(11);
+  const anyOf = (values) => values[random.below(values.length)];
+  for (let turn = 0; turn < 600; turn++) {
+    const scales = Array.from({ length: 1 + (turn % 4) }, () => anyOf([0, 5e-324, 1e-200, 1e-9, 1, -3, 1e9, 1e300]));
+    const shift = anyOf([0, 1, -1e15, 1e300]);
+    const point = () => scales.map((scale) => shift + scale * random.below(9));
+    const terminals = [point(), point(), point()];
+    const segments = terminals.map((start, k) => [start, start.with(k % scales.length, point()[k % scales.length])]);
+    const options = {
+      view: scales.length < 3 ? 'xy' : `xyz@${anyOf([0, 90, 33, -180])},${anyOf([0, 90, -90, 20])}`,
+      width: anyOf([1, 100, 800, 16_384]),
+      height: anyOf([undefined, 1, 100, 16_384]),
+      camera: anyOf([undefined, { zoom: 2000, pan: [-1e5, 3] }, { zoom: 0.5, pan: [900, 900] }]),
+    };
+    const svg = renderSvg({ terminals, segments, root: 0 }, { ...options, selected: [1], path: segments[0] });
+    expect(svg, JSON.stringify({ terminals, options })).not.toMatch(/NaN|Infinity|undefined/);
+  }
+});
