@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { unified } from '@astrojs/markdown-remark';
 import starlight from '@astrojs/starlight';
 import { defineConfig } from 'astro/config';
@@ -12,6 +13,16 @@ const zodWithoutEval = () => ({
     handler: (code) => ({ code: `${code}\nconfig({ jitless: true });`, map: null }),
   },
 });
+
+const READING_ORDER = `quick-start playground choosing input-formats api streaming errors limits permalinks pictures
+  command-line library benchmarks deploy architecture`.split(/\s+/);
+
+/** Every page of the manual. One that the reading order does not name comes last. */
+function manualPages() {
+  const names = readdirSync(new URL('src/content/docs/manual', import.meta.url)).map((file) => file.split('.')[0]);
+  const ordered = new Set([...READING_ORDER.filter((name) => names.includes(name)), ...names]);
+  return [...ordered].map((name) => `manual/${name}`);
+}
 
 export default defineConfig({
   markdown: { processor: unified({ remarkPlugins: [remarkMath], rehypePlugins: [rehypeKatex] }) },
@@ -52,7 +63,7 @@ export default defineConfig({
         { label: 'Playground', link: '/playground/' },
         { label: 'Gallery', link: '/gallery/' },
         { label: 'Algorithms', items: [{ autogenerate: { directory: 'algorithms' } }] },
-        { label: 'Manual', items: [{ autogenerate: { directory: 'manual' } }] },
+        { label: 'Manual', items: manualPages() },
       ],
     }),
   ],

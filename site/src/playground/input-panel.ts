@@ -49,10 +49,12 @@ export class InputPanel {
   constructor(store: Store, catalogue: Catalogue) {
     [this.store, this.catalogue] = [store, catalogue];
     this.box.addEventListener('input', () => {
-      clearTimeout(this.typing);
+      this.stopWaiting();
       this.content = this.box.value;
       this.typing = setTimeout(() => this.read(true), TYPING_PAUSE_MS);
     });
+    // Leaving the box must not let Solve or Share act on the points from before.
+    this.box.addEventListener('blur', () => this.typing && this.read(true));
     this.box.addEventListener('paste', (event) => {
       const replacesAll = this.box.selectionEnd - this.box.selectionStart === this.box.value.length;
       const text = event.clipboardData?.getData('text');
@@ -82,6 +84,11 @@ export class InputPanel {
     find('#input-error').scrollIntoView({ block: 'nearest' });
   }
 
+  private stopWaiting(): void {
+    clearTimeout(this.typing);
+    this.typing = undefined;
+  }
+
   private field(name: (typeof CHOICES)[number]): HTMLInputElement {
     return find<HTMLInputElement>(`[name=${name}]`, this.choices);
   }
@@ -94,6 +101,7 @@ export class InputPanel {
 
   private read(isCorrection: boolean): void {
     const { content, store } = this;
+    this.stopWaiting();
     const options = this.chosenOptions();
     let state = withTerminals(store.state, { terminals: [] }, store.state.dimension);
     try {
@@ -116,7 +124,7 @@ export class InputPanel {
   }
 
   private showContent(content: Source['content'], options: ReadOptions): void {
-    clearTimeout(this.typing);
+    this.stopWaiting();
     const fits = content.length <= LONGEST_SHOWN;
     this.content = content;
     this.box.value = fits ? textOf(content) : '';

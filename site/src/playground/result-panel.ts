@@ -8,11 +8,12 @@ import { detailText, figureTexts, statusText } from './wording.ts';
 
 const MS_BETWEEN_UPDATES = 50;
 
-/** The Solve button, which is also Stop, and the figures of the first run. */
+/** Solve, Stop, and the figures of the first run. */
 export function connectResultPanel(store: Store, runner: Runner): void {
-  const button = find<HTMLButtonElement>('#solve');
+  const [solve, stop] = [find<HTMLButtonElement>('#solve'), find<HTMLButtonElement>('#stop')];
   const progress = find<HTMLProgressElement>('#progress');
-  button.addEventListener('click', () => (runner.busy ? runner.stop() : runner.start(store.state, true)));
+  solve.addEventListener('click', () => runner.start(store.state, true));
+  stop.addEventListener('click', () => runner.stop());
 
   const showDetails = throttled(() => {
     const [run] = runner.runs;
@@ -30,10 +31,11 @@ export function connectResultPanel(store: Store, runner: Runner): void {
     const [run] = runner.runs;
     const blank = store.state.request.terminals.length === 0;
     const stopping = runner.runs.some((each) => each.status === 'stopping');
-    setText(button, stopping ? 'Stop now' : runner.busy ? 'Stop' : 'Solve');
+    setText(stop, stopping ? 'Stop now' : 'Stop');
     setText(status, blank ? 'Click in the picture to add terminals.' : run && !run.error ? statusText(run) : '');
     setText(error, run?.error ?? '');
-    button.disabled = blank;
+    solve.disabled = blank;
+    stop.disabled = !runner.busy;
     progress.hidden = !runner.busy;
     result.dataset.status = run?.status ?? 'none';
     for (const [id, text] of Object.entries(figureTexts(run))) setText(find(`#${id}`), text);

@@ -44,6 +44,22 @@ export class Run {
     return figures(length, latest.lowerBound);
   }
 
+  /** Whether it has ended with a network for this request, whatever the title. */
+  answers(request: SolveRequest): boolean {
+    if (!this.outcome || this.outcome.algorithm === 'external' || request.terminals !== this.request.terminals)
+      return false;
+    const settings = (each: SolveRequest): string =>
+      JSON.stringify({ ...each, terminals: undefined, title: undefined });
+    return settings(request) === settings(this.request);
+  }
+
+  /** The same network under the request's title. With another title it is no longer the one that was saved. */
+  retitled(request: SolveRequest): Run {
+    if (request.title === this.request.title) return this;
+    const solution = this.solution && { ...this.solution, title: request.title, id: undefined, url: undefined };
+    return Object.assign(new Run(request), this, { request, solution });
+  }
+
   take(event: SolveEvent): void {
     if (event.type === 'step') {
       this.steps++;

@@ -28,18 +28,14 @@ export class Runner {
     this.listeners.push(listener);
   }
 
-  /** Solves what is not solved yet: a finished run of the very same request is kept, unless `afresh`. */
+  /** Solves what is not solved yet: a network found for the very same question is kept, unless `afresh`. */
   start(state: State, afresh: boolean = false): void {
-    const reusable = afresh || state.where !== this.where ? [] : this.runs.filter(({ status }) => status === 'done');
+    const earlier = afresh || state.where !== this.where ? [] : this.runs;
     const algorithms = state.request.terminals.length > 0 ? [...new Set([algorithmOf(state), ...state.compare])] : [];
+    const requests = algorithms.map((algorithm) => requestFor(state, algorithm, this.catalogue));
     this.where = state.where;
     this.replace(
-      algorithms.map((algorithm) => {
-        const request = requestFor(state, algorithm, this.catalogue);
-        const same = (run: Run): boolean =>
-          run.request.terminals === request.terminals && JSON.stringify(run.request) === JSON.stringify(request);
-        return reusable.find(same) ?? new Run(request);
-      }),
+      requests.map((request) => earlier.find((run) => run.answers(request))?.retitled(request) ?? new Run(request)),
     );
     void this.work(this.runs, this.cancel.signal);
   }

@@ -16,6 +16,8 @@ export function figureTexts(run: Run | undefined): { length: string; bound: stri
 
 /** Where a run stands, in a sentence that changes only with its status. */
 export function statusText({ status, solution, outcome, error = '' }: Run): string {
+  if (solution?.algorithm === 'external')
+    return 'A saved network that was made elsewhere, verified. Solve replaces it.';
   if (solution?.optimal) return 'Verified, and proven optimal.';
   if (solution?.stoppedBy === 'interrupt') return 'Stopped. This is the best network so far, verified.';
   if (solution?.stoppedBy === 'timeLimit')

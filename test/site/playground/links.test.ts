@@ -32,6 +32,18 @@ test('edit, solve, share, reopen', async () => {
   expect((await again.network()).terminals).toEqual(solution.terminals.slice(1));
 });
 
+test('a title typed just before Share is saved, and needs no new solve', async () => {
+  const { page, status, share } = await visit({ terminals: PINWHEEL });
+  await status('done');
+  const untitled = await share();
+  await page.getByLabel('Title').fill('Named later');
+  await page.getByLabel('Title').blur();
+  expect(await page.locator('#result').getAttribute('data-status')).toBe('done');
+  const titled = await share();
+  expect(titled).not.toBe(untitled);
+  expect((await stored(titled)).title).toBe('Named later');
+});
+
 test('a solve that the service may not repeat is shared as the network that it gave', async () => {
   const terminals = generate({ kind: 'uniform', count: 20 });
   const { network, share, problems } = await visit({ terminals, algorithm: 'planar', timeLimitMs: 900_000 });
