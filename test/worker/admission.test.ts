@@ -50,7 +50,8 @@ describe('a solve that fills the isolate', () => {
   const timeLimitMs = 1_000_000;
   const LIMITS = { timeLimitMs, workMs: 2 * timeLimitMs, sharedMemoryBytes: 2 * 1024 * 1024, queueMs: 200 };
   const server = useServer({ vars: { LIMITS } });
-  const request = { terminals: generate({ kind: 'uniform', count: 100, dimension: 3 }), timeLimitMs };
+  const terminals = generate({ kind: 'uniform', count: 200, dimension: 3 });
+  const request = { terminals, timeLimitMs };
 
   test.each([
     ['streamed', NDJSON],
@@ -60,10 +61,7 @@ describe('a solve that fills the isolate', () => {
     const solving = server.post('/api/v1/solve', request, headers, client.signal);
     solving.catch(() => {});
     await until(async () => (await reservedBytes(server.url)) === LIMITS.sharedMemoryBytes);
-    if (headers === NDJSON) {
-      const reader = (await solving).body.pipeThrough(new TextDecoderStream()).getReader();
-      for (let text = ''; !text.includes('"progress"'); ) text += (await reader.read()).value.toString();
-    }
+    if (headers === NDJSON) await solving;
     const refused = await server.post('/api/v1/solve', PINWHEEL);
     expect([refused.status, refused.headers.get('Retry-After'), (await refused.json()).code]).toEqual([
       503,
@@ -76,6 +74,26 @@ describe('a solve that fills the isolate', () => {
     await logged(server, ({ client, status }) => client === 'left' && status === (headers === NDJSON ? 200 : 499));
     expect(await reservedBytes(server.url)).toBe(0);
     expect((await server.post('/api/v1/solve', PINWHEEL)).status).toBe(200);
+  });
+});
+
+describe('a recursion whose every pause takes half a second', () => {
+  const wrapper = `
+    const wait = scheduler.wait.bind(scheduler);
+    scheduler.wait = () => wait(500);
+    export { default } from './index.js';`;
+  const server = useServer({ wrapper });
+
+  test('sends its first steps while it runs, and stops when the client leaves', async () => {
+    const terminals = generate({ kind: 'uniform', count: 200, dimension: 3 });
+    const response = await server.post('/api/v1/solve?algorithm=grid', terminals, NDJSON);
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    let text = '';
+    while (!text.includes('"step"')) text += (await reader.read()).value.toString();
+    expect(await reservedBytes(server.url)).toBeGreaterThan(0);
+    await reader.cancel();
+    await logged(server, ({ client }) => client === 'left');
+    expect(await reservedBytes(server.url)).toBe(0);
   });
 });
 

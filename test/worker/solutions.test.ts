@@ -82,7 +82,7 @@ describe('POST /solutions', () => {
   test("drops the sender's claims, and tidies the segments", async () => {
     const terminals = JSON.parse('[[0,0],[2,0]]');
     const segments = JSON.parse('[[[2,0],[0.5,0]],[[0,0],[1,0]],[[0,0],[0,1]]]');
-    const claims = { algorithm: 'exact', guarantee: 'best', length: 1, lowerBound: 3, gap: 0, optimal: true };
+    const claims = { algorithm: 'my own', guarantee: 'best', length: 1, lowerBound: 3, gap: 0, optimal: true };
     const response = await store({
       terminals,
       segments,

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../shared/generators/index.ts';
 import { solve, solveEvents } from '../../shared/solve.ts';
 import { FROZEN_CLOCK } from '../support/faults.ts';
-import { eventsOf, NDJSON, PINWHEEL } from '../support/http.ts';
+import { eventsOf, NDJSON, PINWHEEL, until } from '../support/http.ts';
 import { useServer } from '../support/server.ts';
 
 const server = useServer();
@@ -77,6 +77,13 @@ describe('POST /solve', () => {
     expect((await answer('?seed=3', { terminals: PINWHEEL, seed: 2 })).detail).toMatch(/2 in the body but 3/);
   });
 
+  test('tells a client that uploads a form to send the file itself', async () => {
+    const body = new FormData();
+    body.set('file', new Blob(['0 0\n1 1\n']));
+    const response = await fetch(`${server.url}/api/v1/solve`, { method: 'POST', body });
+    expect(await response.json()).toMatchObject({ status: 400, detail: expect.stringMatching(/--data-binary/) });
+  });
+
   test('names the place of a fault deep in a long list', async () => {
     const terminals = points('uniform', 900, 2).with(777, [1, 'x']);
     expect((await answer('', { terminals })).detail).toMatch(/terminals\[777\]\[1\] is "x"/);
@@ -114,6 +121,6 @@ describe('with the clock frozen', () => {
     const response = await frozen.post('/api/v1/solve', REQUESTS[name]);
     expect(response.status).toBe(200);
     expect(await response.json()).toEqual(await answer('', REQUESTS[name]));
-    expect(frozen.logs.filter((line) => !line.includes('"ms":0'))).toEqual([]);
+    expect(JSON.parse(await until(() => frozen.logs.pop())).ms).toBe(0);
   });
 });

@@ -3,6 +3,8 @@ import type { AppContext } from '../env.ts';
 import { within } from '../job.ts';
 import { chunkReader } from './chunks.ts';
 
+/** The text, its cells or values, and the checked copy. */
+const READING_BYTES_PER_BYTE = 16;
 const DISCARDING_MS = 10_000;
 const DISCARDING_STALL_MS = 1000;
 
@@ -17,6 +19,10 @@ export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenera
   if (announced > mostBytes) throw tooLarge(String(announced));
   if (/^(gzip|deflate|br|zstd)/i.test(c.req.header('Content-Encoding') ?? '')) {
     throw new ProblemError('unreadable-input', 'The body has a Content-Encoding. Send it uncompressed.');
+  }
+  if (/^multipart\/form-data;.*boundary=/i.test(c.req.header('Content-Type') ?? '')) {
+    const cure = 'Send the file itself as the body, as curl --data-binary @file does';
+    throw new ProblemError('unreadable-input', `The body is a multipart form. ${cure}.`);
   }
   const reader = c.req.raw.body && chunkReader(c.req.raw.body);
   const brokenOff = (): never => {
@@ -35,7 +41,7 @@ export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenera
   }
 }
 
-/** A whole body. Memory is reserved as bytes arrive, so that announcing a large body holds none. */
+/** A whole body, with the memory to read it. That is reserved as bytes arrive, so that announcing a large body holds none. */
 export async function readBody(c: AppContext): Promise<Uint8Array> {
   const { job } = c.var;
   let buffer = new Uint8Array(0);
@@ -51,6 +57,7 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
     buffer.set(chunk, size);
     size += chunk.length;
   }
+  await job.reserve(READING_BYTES_PER_BYTE * size);
   return buffer.subarray(0, size);
 }
 

@@ -1,6 +1,6 @@
 import { type Instance, makeInstance } from '../../shared/geometry/instance.ts';
 import { checkLabels } from '../../shared/plan.ts';
-import { type NetworkRequest, networkRequestSchema } from '../../shared/schema.ts';
+import { type NetworkRequest, networkRequestSchema, solutionSchema } from '../../shared/schema.ts';
 import { validate } from '../../shared/validate.ts';
 import type { AppContext } from '../env.ts';
 import { MB } from '../limits.ts';
@@ -11,6 +11,13 @@ import { mergeOptions, readQuery } from './query.ts';
 import { asFields, checkSegments, inputLimits, screen } from './sizes.ts';
 
 const EXAMPLE = '{"terminals": [[0, 0], [2, 0]], "segments": [[[0, 0], [2, 0]]]}';
+
+const KEPT = ['terminals', 'segments', 'labels', ...Object.keys(NETWORK_PARAMETERS)];
+
+/** A solution's other fields only report on its network, so they are dropped unread, whatever they hold. */
+function isClaim(name: string): boolean {
+  return Object.hasOwn(solutionSchema.shape, name) && !KEPT.includes(name);
+}
 
 /** The verifier's tables: the ranked network, its junctions and the marks of a walk. */
 function verifierBytes({ segments }: NetworkRequest, { count, dimension }: Instance): number {
@@ -28,7 +35,8 @@ export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Insta
     maxCharacters: 8 * limits.bodyBytes,
     checkSegments: (count, dimension) => checkSegments(count, dimension, limits),
   });
-  const fields = mergeOptions(asFields(body.value, EXAMPLE), query);
+  const given = Object.entries(asFields(body.value, EXAMPLE));
+  const fields = mergeOptions(Object.fromEntries(given.filter(([name]) => !isClaim(name))), query);
   screen(networkRequestSchema, fields, limits);
   const checked = validate(networkRequestSchema, fields);
   // The reader has checked the segments that it cut out; zod would copy them all.
