@@ -80,7 +80,7 @@ function requestIn(object: Fields): Fields {
 function readObject(object: Fields, context: Context): Content {
   if (!isRequest(object)) {
     const { columns, data } = object;
-    if (Array.isArray(columns) && Array.isArray(data)) return readList([columns.map(String), ...data], context);
+    if (Array.isArray(columns) && Array.isArray(data)) return readList([columns.map(toCell), ...data], context);
     if (Object.keys(object).filter(axisOf).length >= 2) {
       const isColumns = Object.values(object).every((value) => value instanceof Object);
       return isColumns ? readColumns(object, context) : readList([object], context);

@@ -58,15 +58,19 @@ function isNumberedHeader(row: TextRow, body: TextRow[]): boolean {
 /** NumPy and gnuplot put the header in a comment. */
 function commentedHeader({ comment, cells, number }: TextRow, delimiter: string): Preamble['header'] {
   if (comment === undefined) return undefined;
-  const bare = comment.replace(/^[#%/!]+\s*(columns?:|fields?:)?/i, '');
-  const names = [namesIn(bare, delimiter), namesIn(comment, delimiter), namesIn(bare, ','), namesIn(bare, ' ')].find(
-    (words) => words.length === cells.length && (namesAxes(words) || (words.length > 2 && isKnownName(words[0]))),
-  );
+  // In "#,x,y" the mark is itself the name of a column.
+  const isName =
+    delimiter !== ' ' && comment.startsWith(`#${delimiter}`) && namesIn(comment, delimiter).length === cells.length;
+  const text = isName ? comment : comment.replace(/^[#%/!]+\s*(columns?:|fields?:)?/i, '');
+  if (/\b(and|of|in|coordinates|positions|values|points|data)\b/i.test(text)) return undefined;
+  const names = [delimiter, ',', ' ']
+    .map((separator) => namesIn(text, separator))
+    .find((words) => words.length === cells.length && (isName || namesAxes(words) || /^id$/i.test(words[0])));
   return names && { names, line: number - 1 };
 }
 
 /** The index of the header among the rows above the data: the last that names axes, or else the last that fits. */
-function findHeader(above: TextRow[], shape: string, delimiter: string): number {
+function findHeader(above: TextRow[], isData: (at: number) => boolean, shape: string, delimiter: string): number {
   const candidates = above.map((row) => {
     const names = namesIn(row.text, delimiter).filter((name) => name !== '');
     return names.some(isNumber) || names.every(standsForNumber) ? [] : names;
@@ -74,7 +78,7 @@ function findHeader(above: TextRow[], shape: string, delimiter: string): number 
   const named = candidates.findLastIndex(namesAxes);
   if (named >= 0) return named;
   const width = shape.replaceAll('-', '').length;
-  const last = candidates.findLastIndex((names) => !(names.length > 0 && names.every(isUnit)));
+  const last = candidates.findLastIndex((names, at) => !(names.length > 0 ? names.every(isUnit) : isData(at)));
   const names = candidates[last] ?? [];
   if (delimiter !== ' ') return names.length >= Math.min(2, width) ? last : -1;
   // Any short title splits into words, so these must fit exactly.
@@ -141,7 +145,7 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: Contex
   const regular = shapes.indexOf(shape, shape.includes('t') && shapes.includes(shape, named + 1) ? named + 1 : 0);
   const above = rows.slice(0, regular);
   above.forEach(refuseMatlabDisplay);
-  const headerAt = findHeader(above, shape, delimiter);
+  const headerAt = findHeader(above, (at) => mayBeData(rows[at], rows[at + 1], shape, delimiter), shape, delimiter);
   const preamble: Preamble = { start: 0 };
   const skipped: TextRow[] = [];
   for (let at = 0; at < regular; at = ++preamble.start) {

@@ -147,7 +147,8 @@ export function readRows(passage: Passage, delimiter: string, context: Context):
     let { text } = line;
     const trimmed = text.trim();
     if (isRule(trimmed) || (rows.length === 0 && HINT.test(trimmed))) continue;
-    if (isComment(trimmed) || /^"#\s/.test(trimmed)) {
+    // A spreadsheet puts quotes around a comment that has a separator in it.
+    if (isComment(trimmed) || /^"#[^"]*"[,;\s]*$/.test(trimmed)) {
       comment = trimmed;
       const cells = splitCells(trimmed, delimiter);
       if (/^.[^\s#]/.test(trimmed) && cells.length > 2 && cells.slice(1).every(isNumber)) commentedRow ??= line.number;

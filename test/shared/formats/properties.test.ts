@@ -39,12 +39,12 @@ const saving = fc.record({
   encoding: fc.constantFrom('utf8', 'utf16le'),
 });
 
-test.each(WRITERS)('points written as %s are read back exactly', (_, write, least, most) => {
+test.each(WRITERS)('points written as %s are read back exactly', async (_, write, least, most) => {
   const property = fc.property(pointsIn(least, most), saving, (points, { end, mark, encoding }) => {
     const bytes = Buffer.from(mark + write(points).replaceAll('\n', end), encoding);
     expect(readInput(bytes).request.terminals).toEqual(points);
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
 function expectPointsOrProblem(input, options = {}) {
@@ -84,16 +84,16 @@ test.each([
   ['pieces of every format', soup],
   ['damaged files', damaged],
   ['JSON of any shape', value.map((any) => JSON.stringify(any))],
-])('%s give points or a typed error', (_, inputs) => {
+])('%s give points or a typed error', async (_, inputs) => {
   const options = fc.record({ format: fc.constantFrom(...FORMATS), columns: fc.constant('2,x') }, { requiredKeys: [] });
   const property = fc.property(inputs, options, (input, chosen) => {
     expectPointsOrProblem(input);
     expectPointsOrProblem(input, chosen);
   });
-  fc.assert(property, { seed: 2, numRuns: 2000 });
+  await fc.assert(property, { seed: 2, numRuns: 2000 });
 });
 
-test('readJson accepts exactly what JSON.parse does, or throws a typed error', () => {
+test('readJson accepts exactly what JSON.parse does, or throws a typed error', async () => {
   const outcome = (read) => {
     try {
       return read();
@@ -105,7 +105,7 @@ test('readJson accepts exactly what JSON.parse does, or throws a typed error', (
     const expected = outcome(() => JSON.parse(text));
     expect(outcome(() => readJson(text))).toEqual(expected === 'SyntaxError' ? 'refused' : expected);
   });
-  fc.assert(property, { seed: 3, numRuns: 2000 });
+  await fc.assert(property, { seed: 3, numRuns: 2000 });
 });
 
 // Nothing is timed. Quadratic work on a megabyte takes many minutes, so it would end at the test's timeout.

@@ -87,7 +87,12 @@ describe('rows that are not points', () => {
   reads('facts above the header', `Year,2031\nRuns,4\nBatch,7\nSite,2\n${CSV}`, THREE, { warns: 'Skipped 4 lines' });
   reads('comments', '# pins\n5 1 # first\n// more\n-2 3\n% last\n7 4.5');
   reads('a commented header', '# id y x\n8 1 5\n3 3 -2\n5 4.5 7', THREE, { labels: ['8', '3', '5'] });
+  for (const comment of ['my pins', 'x y', 'index of pins', 'x y coordinates']) {
+    reads(`the comment "${comment}" as no header`, `# ${comment}\n5 1 0\n-2 3 9`, points('5 1 0, -2 3 9'));
+  }
   reads('a name like a comment', 'a,5,1\n#2,0,0\nb,-2,3\nc,7,4.5', THREE, { warns: 'line 2' });
+  reads('such a name in quotes', '"# a, b",,\n"a",5,1\n"# 2",-2,3\n"c",7,4.5', THREE, { labels: ['a', '# 2', 'c'] });
+  reads('a header above an unusual row', 'a,b,name\n5,1,p\n-2,3,\n7,4.5,', THREE, { warns: '"a", "b"' });
   reads('a row of units', 'x,y\nmm,mm\n5,1\n-2,3\n7,4.5');
   reads('a total', 'name,x,y\na,5,1\nb,-2,3\nc,7,4.5\nTotal,10,8.5', THREE, { warns: 'line 5' });
   reads('a repeated header', 'x,y\n5,1\nx,y\n-2,3\n7,4.5', THREE, { warns: 'repeated' });
