@@ -1,21 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { afterAll, afterEach, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { generate } from '../../shared/generators/index.ts';
 import { requestOf } from '../../shared/solution.ts';
-import { accessibilityFindings, launchBrowser, openPage, PHONE, sidewaysOverflow } from '../support/browser.ts';
+import { accessibilityFindings, PHONE, sidewaysOverflow, useBrowser } from '../support/browser.ts';
 import { HOSTILE_TEXTS } from '../support/pictures.ts';
 import { useServer } from '../support/server.ts';
+import { centreOf, drag } from './figure.ts';
 
 const server = useServer();
-const browser = await launchBrowser();
-const opened = [];
-afterAll(() => browser.close());
-afterEach(async () => {
-  for (const { page, problems } of opened.splice(0)) {
-    await page.close();
-    expect(problems).toEqual([]);
-  }
-});
+const newPage = useBrowser();
 
 const inSpace = {
   terminals: [
@@ -35,8 +28,7 @@ async function settled(page) {
 }
 
 async function open({ url }, options = {}) {
-  opened.push(await openPage(browser, options));
-  const { page } = opened.at(-1);
+  const { page } = await newPage(options);
   await page.goto(url);
   if (options.javaScriptEnabled !== false) await settled(page);
   return page;
@@ -55,16 +47,12 @@ async function dotsIn(page, picture = '#main-view') {
 
 async function middleOf(page) {
   await page.locator('#main-view').scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await page.locator('#main-view').boundingBox();
-  return { x: x + width / 2, y: y + height / 2 };
+  return centreOf(page.locator('#main-view'));
 }
 
-async function drag(page, dx, dy) {
-  const { x, y } = await middleOf(page);
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(x + dx, y + dy, { steps: 3 });
-  await page.mouse.up();
+async function dragBy(page, dx, dy) {
+  const [x, y] = await middleOf(page);
+  await drag(page, [x, y], [x + dx, y + dy]);
 }
 
 const spread = (dots) => dots.at(-1).x - dots[0].x;
@@ -98,14 +86,14 @@ test('mouse and keys rotate, pan, zoom and reset, and downloads follow the rotat
   const page = await open(await save(inSpace));
   await middleOf(page);
   const start = await dotsIn(page);
-  await drag(page, -50, 25);
+  await dragBy(page, -50, 25);
   expect(await dotsIn(page)).not.toEqual(start);
   expect(await linkOf(page, 'SVG')).toMatch(/\.svg\?view=xyz@52,32$/);
   await page.getByRole('button', { name: 'Reset' }).click();
   expect(await dotsIn(page)).toEqual(start);
 
   await page.keyboard.down('Shift');
-  await drag(page, 30, 0);
+  await dragBy(page, 30, 0);
   await page.keyboard.up('Shift');
   expect((await dotsIn(page))[0].x).toBeCloseTo(start[0].x + 30, 0);
   await page.mouse.wheel(0, 120);
@@ -170,7 +158,7 @@ test.each(['light', 'dark'])('on a phone in %s it fits, and takes taps and pinch
     }),
     { ...PHONE, colorScheme },
   );
-  const { x, y } = await middleOf(page);
+  const [x, y] = await middleOf(page);
   const start = await dotsIn(page);
   for (const dot of start) await page.touchscreen.tap(dot.x + 8, dot.y);
   await page.getByText('length 18, their Manhattan distance').waitFor();
