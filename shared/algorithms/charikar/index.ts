@@ -7,7 +7,7 @@ import { type Instance, ranksOf } from '../../geometry/instance.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Meter } from '../../meter.ts';
 import type { Algorithm, Settings } from '../algorithm.ts';
-import { answerBytes, type Cost, checkCost, probe } from '../construction/cost.ts';
+import { answerBytes, type Cost, checkCost, type Forecast, probe, withCures } from '../construction/cost.ts';
 import { Journal, type Pieces } from '../construction/journal.ts';
 import type { Fan } from './fan.ts';
 import { greedyMerges } from './greedy-merging.ts';
@@ -47,9 +47,9 @@ function guarantee(instance: Instance, { patching, epsilon }: Settings): string 
   return `At most ${ratio} times the optimum, for the k = ${k} terminals besides the root (level ${level}).`;
 }
 
-function estimator(instance: Instance): (count: number, settings: Settings) => Cost {
+function forecastFor(instance: Instance): Forecast {
   const probes = new Map<number, ReturnType<typeof probe>>();
-  return (count, settings) => {
+  const estimate = (count: number, settings: Settings): Cost => {
     const level = settings.patching === 'greedy' ? 0 : levelFor(settings.epsilon);
     const segments: Cost['segments'] = [0, 2 * count * instance.dimension];
     if (count <= 2) return { work: [0, 0], segments };
@@ -59,25 +59,25 @@ function estimator(instance: Instance): (count: number, settings: Settings) => C
     probes.set(level, work);
     return { work: work(count), segments };
   };
+  return { name: 'charikar', estimate, alternatives: [{ epsilon: 0.5 }, { patching: 'greedy' }, { epsilon: 1 }] };
 }
 
 export const charikar: Algorithm = {
   name: 'charikar',
   summary: 'Joins the root to every terminal by the recursive greedy algorithm for directed Steiner trees.',
   ratio: 'i^2 (i - 1) k^(1/i) for k terminals at level i = ceil(1 / epsilon) from 2; k at level 1',
-  sizeLimit: 'Any size at level 1. In the default budget, level 2 takes hundreds of terminals and level 3 about 30.',
+  sizeLimit:
+    'Any size at level 1. In the default budget: at level 2, 1,000 terminals in 2D or 400 in 3D; at level 3, 25.',
   options: ['epsilon', 'patching', 'polish'],
   demands: ['root'],
   anytime: false,
   guarantee,
-  check(instance, settings, capacity) {
-    const alternatives = [{ epsilon: 0.5 }, { patching: 'greedy' as const }, { epsilon: 1 }];
-    checkCost({ name: 'charikar', estimate: estimator(instance), alternatives }, instance, settings, capacity);
-  },
+  check: (instance, settings, capacity) => checkCost(forecastFor(instance), { instance, settings, capacity }),
   memoryBytes: (instance) => answerBytes(instance, instance.count * (instance.dimension + 2)),
   *run(context) {
     const journal = new Journal(context);
-    yield* journal.transcribe(arborescence(fanOf(context.instance, context.meter), context.settings));
+    const pieces = arborescence(fanOf(context.instance, context.meter), context.settings);
+    yield* withCures(forecastFor(context.instance), context, journal.transcribe(pieces));
     return { network: journal.network };
   },
 };

@@ -1,9 +1,9 @@
 import { type Instance, makeInstance, ranksOf, toPoint } from '../../geometry/instance.ts';
 import { finish, Meter, WORK_PER_MS } from '../../meter.ts';
-import { ProblemError } from '../../problem.ts';
+import { type ProblemCode, ProblemError } from '../../problem.ts';
 import { Random } from '../../support/random.ts';
 import { indices } from '../../support/sorting.ts';
-import type { Capacity, Settings } from '../algorithm.ts';
+import type { Capacity, Context, Settings } from '../algorithm.ts';
 
 /** A range for what a run will take. A request is refused by the low ends, and a cure is offered by the high ends. */
 export interface Cost {
@@ -12,6 +12,8 @@ export interface Cost {
   /** For tables of its own, which may take half of the host's memory. */
   bytes?: [number, number];
 }
+
+type Job = Pick<Context, 'instance' | 'settings' | 'capacity'>;
 
 export interface Forecast {
   name: string;
@@ -26,6 +28,9 @@ const PROBE_WORK = 60 * WORK_PER_MS;
 
 /** A longer time is no cure worth offering. */
 const LONGEST_OFFER = 600_000 * WORK_PER_MS;
+
+/** The budget that the service promises. A host with a cap on segments is taken to be the service. */
+const LONGEST_IN_SERVICE_MS = 20_000;
 
 /** The bytes for an answer: its arrays, its text, and the verifier's tables. */
 export function answerBytes({ count, dimension }: Instance, segments: number): number {
@@ -99,38 +104,72 @@ function largestFitting(count: number, fits: (count: number) => boolean): number
   return low;
 }
 
-/** Refuses a run that plainly will not fit, and says what would. */
-export function checkCost(forecast: Forecast, instance: Instance, settings: Settings, capacity: Capacity): void {
-  const { name, estimate, alternatives = [] } = forecast;
-  const { count, dimension } = instance;
-  const budget = settings.timeLimitMs * WORK_PER_MS;
-  // Even without a cap from the host, a network has to fit the arrays that hold it.
-  const mostSegments = Math.min(capacity.segments, 2e7);
-  const hasRoom = ({ segments, bytes }: Cost, end: number): boolean =>
-    segments[end] <= mostSegments && (bytes?.[end] ?? 0) <= capacity.memoryBytes / 2;
-  const fits = (cost: Cost): boolean => cost.work[1] <= budget && hasRoom(cost, 1);
-  const cost = estimate(count, settings);
-  if (count < 2 || (cost.work[0] <= budget && hasRoom(cost, 0))) return;
+/** Even without a cap from the host, a network has to fit the arrays that hold it. */
+function mostSegments({ segments }: Capacity): number {
+  return Math.min(segments, 2e7);
+}
 
+/** Whether the low (0) or the high (1) end of a cost is within the host's capacity. */
+function hasRoom({ segments, bytes }: Cost, end: number, capacity: Capacity): boolean {
+  return segments[end] <= mostSegments(capacity) && (bytes?.[end] ?? 0) <= capacity.memoryBytes / 2;
+}
+
+function curesFor(
+  { estimate, alternatives = [] }: Forecast,
+  { instance, settings, capacity }: Job,
+  cost: Cost,
+): string {
+  const budget = settings.timeLimitMs * WORK_PER_MS;
+  const fits = (other: Cost): boolean => other.work[1] <= budget && hasRoom(other, 1, capacity);
   const cures: string[] = [];
-  if (hasRoom(cost, 1) && cost.work[1] < LONGEST_OFFER) {
-    cures.push(`timeLimitMs ${rounded(cost.work[1] / WORK_PER_MS, Math.ceil)}`);
+  if (hasRoom(cost, 1, capacity) && cost.work[1] > budget && cost.work[1] < LONGEST_OFFER) {
+    const time = rounded(cost.work[1] / WORK_PER_MS, Math.ceil);
+    const beyondService = capacity.segments < Infinity && time > LONGEST_IN_SERVICE_MS;
+    cures.push(`timeLimitMs ${time}${beyondService ? ' with mmn locally' : ''}`);
   }
   const change = alternatives.find((options) => {
     const differs = Object.entries(options).some(([key, value]) => settings[key as keyof Settings] !== value);
-    return differs && fits(estimate(count, { ...settings, ...options }));
+    return differs && fits(estimate(instance.count, { ...settings, ...options }));
   });
   if (change) cures.push(Object.entries(change).flat().join(' '));
-  const fewer = largestFitting(count, (size) => fits(estimate(size, settings)));
+  const fewer = largestFitting(instance.count, (size) => fits(estimate(size, settings)));
   if (fewer > 1) cures.push(`about ${fewer} terminals`);
-  const excess =
-    cost.segments[0] > mostSegments ? `the ${mostSegments} segments that an answer may have` : 'fits in memory';
-  const cause = hasRoom(cost, 0)
-    ? `not finish within timeLimitMs ${settings.timeLimitMs}`
-    : `build more than ${excess}`;
-  throw new ProblemError(
-    hasRoom(cost, 0) ? 'over-budget' : 'limit-exceeded',
-    `${name} on ${count} terminals in ${dimension}D would ${cause}. ` +
-      `What would work: ${[...cures, 'algorithm auto'].join(', or ')}.`,
-  );
+  return `What would work: ${[...cures, 'algorithm auto'].join(', or ')}.`;
+}
+
+/** Refuses a run that plainly will not fit, and says what would. */
+export function checkCost(forecast: Forecast, job: Job): void {
+  const { instance, settings, capacity } = job;
+  const cost = forecast.estimate(instance.count, settings);
+  const refuse = (code: ProblemCode, cause: string): never => {
+    const subject = `${forecast.name} on ${instance.count} terminals in ${instance.dimension}D`;
+    throw new ProblemError(code, `${subject} would ${cause}. ${curesFor(forecast, job, cost)}`);
+  };
+  if (instance.count < 2) return;
+  if (cost.segments[0] > mostSegments(capacity)) {
+    refuse('limit-exceeded', `build more than the ${mostSegments(capacity)} segments that an answer may have`);
+  }
+  if (!hasRoom(cost, 0, capacity)) refuse('limit-exceeded', 'need more memory than a solve may take');
+  if (cost.work[0] > settings.timeLimitMs * WORK_PER_MS) {
+    refuse('over-budget', `not finish within timeLimitMs ${settings.timeLimitMs}`);
+  }
+}
+
+/** Runs a construction that `checkCost` has let through. If it meets a limit after all, it offers the same cures. */
+export function* withCures<Yield, Result>(
+  forecast: Forecast,
+  job: Job,
+  construction: Generator<Yield, Result, void>,
+): Generator<Yield, Result, void> {
+  try {
+    return yield* construction;
+  } catch (error) {
+    if (!(error instanceof ProblemError)) throw error;
+    const cost = forecast.estimate(job.instance.count, job.settings);
+    // The estimate has just proved too low, so it may not promise that the same run fits.
+    if (error.code === 'over-budget') cost.work[1] = Math.max(cost.work[1], 4 * job.settings.timeLimitMs * WORK_PER_MS);
+    else cost.segments[1] = Infinity;
+    const [cause] = error.message.split('. ');
+    throw new ProblemError(error.code, `${cause}. ${curesFor(forecast, job, cost)}`);
+  }
 }

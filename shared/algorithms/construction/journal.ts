@@ -73,6 +73,14 @@ export class Journal {
     return context.step(parent, content);
   }
 
+  /** Refuses the finished network if it is too large. Polishing may still make it fit. */
+  close(): void {
+    const { network, context } = this;
+    if (network.size <= context.capacity.segments || context.settings.polish) return;
+    context.meter.charge(network.normalizeWork);
+    this.expectSegments(network.normalize().size);
+  }
+
   /** Turns pieces into steps. With many terminals, runs of small pieces become steps of kind `batch`. */
   *transcribe(pieces: Pieces): Generator<Signal, void, void> {
     const inDetail = this.context.instance.count <= MOST_TERMINALS_IN_DETAIL;

@@ -9,6 +9,8 @@ import { boundsOf, cuboidsOf, gridSize, partition, relevantCorners, signsOn, sla
 import { workPerPath, workPerSegment } from './recursion.ts';
 
 const SAMPLING_WORK = 25 * WORK_PER_MS;
+/** What a sample spends on the large calls, before it comes to the many small ones. */
+const WORK_PER_TERMINAL = 8000;
 const MOST_SAMPLES = 8;
 
 /** Per dimension from 1, the range of how many segments merge into one, wide enough for all generators' points. */
@@ -43,7 +45,7 @@ function shareOf(sample: number, instance: Instance, settings: Settings, meter: 
   const share = { work: 0, calls: 0, segments: 0, largestGrid: 0, complete: false };
   const seen = new BoxSet(dimension);
   const waiting = [Array.from({ length: instance.count }, (_, terminal) => terminal)];
-  const deadline = meter.spent + SAMPLING_WORK;
+  const deadline = meter.spent + SAMPLING_WORK + WORK_PER_TERMINAL * instance.count;
   while (waiting.length > 0 && meter.spent < deadline) {
     const terminals = waiting.pop() as number[];
     const before = meter.spent;

@@ -10,7 +10,7 @@ import type { Instance } from '../../geometry/instance.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Algorithm, Settings } from '../algorithm.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
-import { answerBytes, checkCost, sampleOf } from '../construction/cost.ts';
+import { answerBytes, checkCost, type Forecast, sampleOf, withCures } from '../construction/cost.ts';
 import { SEGMENTS_BETWEEN_MERGES } from '../construction/journal.ts';
 import { estimateGrid } from './estimate.ts';
 import { GridRecursion } from './recursion.ts';
@@ -28,21 +28,25 @@ function guarantee(instance: Instance, { epsilon, patching }: Settings): string 
   return `${ratio} times the optimum ${optimum}, with epsilon = ${epsilon}, for fixed dimension and epsilon.`;
 }
 
+function forecastFor(instance: Instance): Forecast {
+  const twoSlabs = Math.max(1, Math.ceil(Math.log2(instance.dimension)));
+  return {
+    name: 'grid',
+    estimate: (count, settings) => estimateGrid(sampleOf(instance, count), settings),
+    alternatives: [...new Set([1, 0.5, 0.25, 2, twoSlabs])].map((epsilon) => ({ epsilon })),
+  };
+}
+
 export const grid: Algorithm = {
   name: 'grid',
   summary: "The paper's algorithm for any dimension: a grid between slabs, patches to its corners, and recursion.",
   ratio: 'O(n^epsilon), times log n if 1 / epsilon is whole; none with greedy patching above 2D',
-  sizeLimit: 'With the default options, about 1,000 terminals in 2D, 300 in 3D, 100 in 4D and 25 in 5D.',
+  sizeLimit: 'With the default options, about 2,000 terminals in 2D, 1,000 in 3D, 200 in 4D and 70 in 5D.',
   options: ['epsilon', 'patching', 'polish'],
   demands: ['all', 'direction'],
   anytime: false,
   guarantee,
-  check(instance, settings, capacity) {
-    const estimate = (count: number, changed: Settings) => estimateGrid(sampleOf(instance, count), changed);
-    const twoSlabs = Math.max(1, Math.ceil(Math.log2(instance.dimension)));
-    const alternatives = [...new Set([1, 0.5, 0.25, 2, twoSlabs])].map((epsilon) => ({ epsilon }));
-    checkCost({ name: 'grid', estimate, alternatives }, instance, settings, capacity);
-  },
+  check: (instance, settings, capacity) => checkCost(forecastFor(instance), { instance, settings, capacity }),
   memoryBytes(instance, settings) {
     const { segments, bytes } = estimateGrid(instance, settings);
     const unmerged = Math.min(SEGMENTS_BETWEEN_MERGES, instance.count ** 2) * 20 * (instance.dimension + 2);
@@ -50,7 +54,7 @@ export const grid: Algorithm = {
   },
   *run(context) {
     const recursion = new GridRecursion(context);
-    yield* recursion.run();
+    yield* withCures(forecastFor(context.instance), context, recursion.run());
     return { network: recursion.journal.network };
   },
 };

@@ -62,6 +62,7 @@ export class GridRecursion {
     const { instance, meter } = this.context;
     const terminals = Array.from({ length: instance.count }, (_, terminal) => terminal);
     yield* this.solveInSteps({ terminals, bounds: boundsOf(instance, terminals, meter) }, null);
+    this.journal.close();
   }
 
   private *solveInSteps(call: Call, parent: Step | null): Generator<Signal, void, void> {

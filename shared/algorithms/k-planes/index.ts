@@ -10,7 +10,7 @@ import type { Instance } from '../../geometry/instance.ts';
 import type { Meter } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
 import type { Algorithm, Context, Settings } from '../algorithm.ts';
-import { answerBytes, type Cost, checkCost, probe, sampleOf } from '../construction/cost.ts';
+import { answerBytes, type Cost, checkCost, type Forecast, probe, sampleOf, withCures } from '../construction/cost.ts';
 import { normalAxis } from './layers.ts';
 import { kPlanesNetwork } from './phases.ts';
 
@@ -25,9 +25,9 @@ function segmentRange(instance: Instance, normal: number): Cost['segments'] {
   return [0.7 * planes * lines, planes * (1.25 * lines + instance.count / 2)];
 }
 
-function estimator(instance: Instance): (count: number, settings: Settings) => Cost {
+function forecastFor(instance: Instance, asked: Settings): Forecast {
   const probes = new Map<number, ReturnType<typeof probe>>();
-  return (count, settings) => {
+  const estimate = (count: number, settings: Settings): Cost => {
     const normal = normalAxis(instance, settings.axis);
     const trial = (sample: Instance, meter: Meter) => {
       const step: Context['step'] = (_, content) => ({ type: 'step', id: 0, parent: null, depth: 0, ...content });
@@ -40,6 +40,9 @@ function estimator(instance: Instance): (count: number, settings: Settings) => C
     probes.set(normal, work);
     return { work: work(count), segments: segmentRange(sampleOf(instance, count), normal) };
   };
+  const best = normalAxis(instance, undefined);
+  const alternatives = (asked.axis ?? best) === best ? [] : [{ axis: best }];
+  return { name: `k-planes with ${planeCount(instance, asked)} planes`, estimate, alternatives };
 }
 
 function guarantee(instance: Instance, settings: Settings): string {
@@ -56,7 +59,7 @@ export const kPlanes: Algorithm = {
   name: 'k-planes',
   summary: 'For 3D terminals on k parallel planes: a planar network on each, joined by pillars at minimum piercings.',
   ratio: '4(k-1), or 2 for one plane',
-  sizeLimit: 'Three dimensions only. In the default budget, about 3,000 terminals on 5 planes, or 400 on 30.',
+  sizeLimit: 'Three dimensions only. In the default budget, about 3,000 terminals on 5 planes, or 1,000 on 20.',
   options: ['axis', 'polish'],
   demands: ['all', 'direction'],
   anytime: false,
@@ -71,15 +74,14 @@ export const kPlanes: Algorithm = {
     if ((settings.axis ?? 0) > 2) {
       throw new ProblemError('invalid-request', `axis is ${settings.axis}, but the axes are numbered 0, 1 and 2.`);
     }
-    const best = normalAxis(instance, undefined);
-    const alternatives = (settings.axis ?? best) === best ? [] : [{ axis: best }];
-    const name = `k-planes with ${planeCount(instance, settings)} planes`;
-    checkCost({ name, estimate: estimator(instance), alternatives }, instance, settings, capacity);
+    checkCost(forecastFor(instance, settings), { instance, settings, capacity });
   },
   // The square is for a piercing's table of crossings.
   memoryBytes: (instance, { axis }) =>
     answerBytes(instance, segmentRange(instance, normalAxis(instance, axis))[1]) + instance.count ** 2 / 5,
   *run(context) {
-    return { network: yield* kPlanesNetwork(context, normalAxis(context.instance, context.settings.axis)) };
+    const { instance, settings } = context;
+    const construction = kPlanesNetwork(context, normalAxis(instance, settings.axis));
+    return { network: yield* withCures(forecastFor(instance, settings), context, construction) };
   },
 };

@@ -58,5 +58,6 @@ export function* kPlanesNetwork(context: Context, normal: number): Generator<Sig
   const layers = layersOf(context.instance, normal);
   const flat = yield* copyPlanarNetwork(context, journal, layers);
   if (layers.planes.length > 1) yield* erectPillars(context, journal, layers, flat);
+  journal.close();
   return journal.network;
 }

@@ -18,14 +18,14 @@ import { planarPieces } from './network.ts';
 const MOST_SEGMENTS_PER_TERMINAL = 3;
 
 function estimate(count: number): Cost {
-  return { work: [2000 * count, 1e5 + 35_000 * count], segments: [0, MOST_SEGMENTS_PER_TERMINAL * count] };
+  return { work: [2000 * count, 1e5 + 45_000 * count], segments: [0, MOST_SEGMENTS_PER_TERMINAL * count] };
 }
 
 export const planar: Algorithm = {
   name: 'planar',
   summary: 'The 2-approximation for terminals in the plane: covers of the strips, then the staircases.',
   ratio: '2',
-  sizeLimit: 'Two dimensions only. About 70,000 terminals in the default budget.',
+  sizeLimit: 'Two dimensions only. About 60,000 terminals in the default budget.',
   options: ['polish'],
   demands: ['all'],
   anytime: false,
@@ -37,7 +37,7 @@ export const planar: Algorithm = {
       const cause = `planar needs terminals in 2 dimensions, but these have ${dimension}.`;
       throw new ProblemError('invalid-request', `${cause} ${cure}`);
     }
-    checkCost({ name: 'planar', estimate }, instance, settings, capacity);
+    checkCost({ name: 'planar', estimate }, { instance, settings, capacity });
   },
   memoryBytes: (instance) => answerBytes(instance, MOST_SEGMENTS_PER_TERMINAL * instance.count),
   *run(context) {

@@ -82,7 +82,7 @@ function* blockPieces(sites: Site[], values: Float64Array[], meter: Meter): Piec
         const from = router.add(link, signs);
         if (from !== undefined) addStretch(network, block, link.axis, link.site[1 - link.axis], from, link.to);
       }
-      meter.charge(2200 + 800 * network.size);
+      meter.charge(4000 + 1500 * network.size);
       if (network.size === 0) continue;
       const [corner, terminals] = [inInstance(staircase.corner), staircase.sites.map(inInstance)];
       const detail = () => ({

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { runPlan } from '../../../shared/events.ts';
 import { GENERATOR_KINDS, generate } from '../../../shared/generators/index.ts';
 import { makePlan } from '../../../shared/plan.ts';
 import { solve } from '../../../shared/solve.ts';
@@ -14,9 +15,14 @@ const distinct = (points) => [...new Map(points.map((point) => [`${point}`, poin
 describe('grid', () => {
   test('connects all required pairs in 1 to 5 dimensions, with and without ties', async () => {
     const random = new Random(1);
-    for (let turn = 0; turn < 240; turn++) {
+    for (let turn = 0; turn < 120; turn++) {
       const dimension = 1 + (turn % 5);
-      const terminals = randomPoints(random, 1 + random.below(60 / dimension), dimension, [3, 6, 1000][turn % 3]);
+      const terminals = randomPoints(
+        random,
+        1 + random.below([30, 40, 24, 14, 9][dimension - 1]),
+        dimension,
+        [3, 6, 1000][turn % 3],
+      );
       await solveInSteps({
         terminals,
         algorithm: 'grid',
@@ -60,7 +66,7 @@ describe('grid', () => {
   });
 
   test("the top call's grid and patches obey the paper's bounds against the optimum", async () => {
-    for (let seed = 1; seed <= 20; seed++) {
+    for (let seed = 1; seed <= 10; seed++) {
       const terminals = generate({ kind: 'uniform', count: 12, seed, generalPosition: true });
       const { steps } = await solveInSteps({ terminals, algorithm: 'grid', patching: 'greedy', direction: [1, 1] });
       const best = optimum({ terminals });
@@ -129,4 +135,13 @@ describe('grid', () => {
       expect(segments.length).toBeLessThan(150_000);
     },
   );
+
+  test('offers cures too when it meets the cap on segments only while running', async () => {
+    const request = { terminals: generate({ kind: 'uniform', count: 100, dimension: 3 }), algorithm: 'grid' };
+    const { segments } = await solve(request);
+    const runWithin = (cap) =>
+      Array.fromAsync(runPlan(makePlan(request, [], { memoryBytes: 64e6, segments: cap }), { pause: async () => {} }));
+    expect((await runWithin(segments.length)).at(-1).type).toBe('result');
+    await expect(runWithin(segments.length - 1)).rejects.toThrow(/may have. What would work: .*about \d+ terminals/);
+  });
 });

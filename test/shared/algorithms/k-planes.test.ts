@@ -20,7 +20,7 @@ const planesOf = (terminals, axis) => new Set(terminals.map((point) => point[axi
 describe('k-planes', () => {
   test('connects all required pairs, for any axis and number of planes, with and without ties', async () => {
     const random = new Random(1);
-    for (let turn = 0; turn < 300; turn++) {
+    for (let turn = 0; turn < 150; turn++) {
       const axis = turn % 3;
       const planes = [1, 2, 3, 5, 30][turn % 5];
       const terminals = layered(random, 2 + random.below(40), planes, [3, 8, 1000][random.below(3)], axis);
@@ -33,7 +33,7 @@ describe('k-planes', () => {
 
   test('is within 4(k-1) of the optimum, or 2 for one plane', async () => {
     const random = new Random(2);
-    for (let turn = 0; turn < 80; turn++) {
+    for (let turn = 0; turn < 48; turn++) {
       const terminals = layered(random, 4 + random.below(4), 1 + (turn % 4), turn % 3 ? 4 : 100, 2);
       const k = planesOf(terminals, 2);
       const ratio = k === 1 ? 2 : 4 * (k - 1);

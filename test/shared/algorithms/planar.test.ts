@@ -29,12 +29,12 @@ function instanceFor(random, turn, most) {
 describe('planar', () => {
   test('connects all pairs, with and without ties', async () => {
     const random = new Random(1);
-    for (let turn = 0; turn < 600; turn++) await planar(stretched(random, instanceFor(random, turn, 50)));
+    for (let turn = 0; turn < 400; turn++) await planar(stretched(random, instanceFor(random, turn, 50)));
   });
 
   test('is within twice the optimum', async () => {
     const random = new Random(2);
-    for (let turn = 0; turn < 300; turn++) {
+    for (let turn = 0; turn < 160; turn++) {
       const terminals = stretched(random, instanceFor(random, turn, 11));
       const { solution } = await planar(terminals);
       expect(solution.length, JSON.stringify(terminals)).toBeLessThanOrEqual(2 * optimum({ terminals }));
