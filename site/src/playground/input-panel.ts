@@ -11,7 +11,7 @@ import { terminalsText } from './texts.ts';
 
 const TYPING_PAUSE_MS = 400;
 /** A longer text makes the box, and with it the page, sluggish. */
-const LONGEST_SHOWN = 300_000;
+const LONGEST_SHOWN = 30_000;
 const PLACEHOLDER = 'Type or paste points, one a line, or drop a file here.';
 const CHOICES = ['format', 'columns', 'decimal', 'instance'] as const;
 

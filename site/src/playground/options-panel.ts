@@ -57,7 +57,12 @@ function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue):
     epsilon: request.epsilon ?? DEFAULTS.epsilon,
     patching: request.patching ?? DEFAULTS.patching,
   };
-  for (const [name, value] of Object.entries(values)) field(name).value = String(value ?? '');
+  for (const [name, value] of Object.entries(values)) {
+    const [input, text] = [field(name), String(value ?? '')];
+    // A file that arrives while the reader types here must not undo the typing.
+    const isBeingTyped = input.matches('input:focus') && input.dataset.shown === text;
+    if (!isBeingTyped) input.value = input.dataset.shown = text;
+  }
   field('polish').checked = request.polish ?? DEFAULTS.polish;
   for (const box of form.querySelectorAll<HTMLInputElement>('[name=compare]')) {
     box.disabled = box.value === algorithm;
