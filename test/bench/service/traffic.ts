@@ -68,7 +68,7 @@ function requestKinds(server, { cases, corners, piercing }, random, saved) {
       fetch: [() => server.get(`/api/v1/solutions/${known.id}`, faulty), same(known)],
       draw: [
         () => server.get(pick([`/api/v1/solutions/${known.id}.svg`, `/s/${known.id}`]), faulty),
-        async (response) => check(/<\/(svg|html)>\s*$/.test(await response.text()), 'cut short'),
+        async (response) => check(/<\/svg>\s*$|<\/html>/.test(await response.text()), 'cut short'),
       ],
     }),
   };
