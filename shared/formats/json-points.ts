@@ -2,7 +2,7 @@ import { DEFAULTS, type Point, solutionSchema } from '../schema.ts';
 import { requestOf } from '../solution.ts';
 import { validate } from '../validate.ts';
 import { jsonValues } from './json.ts';
-import { type Content, type Context, checkCount, type Reader, unreadable } from './reader.ts';
+import { type Content, type Context, checkCount, checkWidth, type Reader, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
 import { axisOf } from './table/names.ts';
 import { warnIfSideways } from './table/points.ts';
@@ -27,15 +27,13 @@ function toCell(value: unknown): string {
 }
 
 /** Flattens one level: `{pos: {x: 1}}` has the field "pos x", and `{pos: [1, 2]}` has "pos x1" and "pos x2". */
-function toRecord(object: Fields): Map<string, string> {
-  const record = new Map<string, string>();
+function* toRecord(object: Fields): Generator<[string, string], void, void> {
   for (const [field, value] of Object.entries(object)) {
     const prefix = /^(point|xyz?|p)$/i.test(field) ? '' : `${field.slice(0, 100)} `;
-    if (isPoint(value)) for (const [axis, part] of value.entries()) record.set(`${prefix}x${axis + 1}`, String(part));
-    else if (isObject(value)) for (const key in value) record.set(prefix + key, toCell(value[key]));
-    else record.set(field, toCell(value));
+    if (isPoint(value)) for (const [axis, part] of value.entries()) yield [`${prefix}x${axis + 1}`, String(part)];
+    else if (isObject(value)) for (const key in value) yield [prefix + key, toCell(value[key])];
+    else yield [field, toCell(value)];
   }
-  return record;
 }
 
 function readList(list: unknown[], context: Context): Content {
@@ -81,6 +79,7 @@ function readObject(object: Fields, context: Context): Content {
   if (!isRequest(object)) {
     const { columns, data } = object;
     if (Array.isArray(columns) && Array.isArray(data)) return readList([columns.map(toCell), ...data], context);
+    checkWidth(Object.keys(object).length, context);
     if (Object.keys(object).filter(axisOf).length >= 2) {
       const isColumns = Object.values(object).every((value) => value instanceof Object);
       return isColumns ? readColumns(object, context) : readList([object], context);

@@ -73,6 +73,13 @@ export function checkDimension(dimension: number, { maxDimensions = Infinity }: 
   );
 }
 
+/** A table may have columns besides its axes, or a column for each terminal; but each costs memory. */
+export function checkWidth(width: number, { maxDimensions, maxTerminals = 0 }: InputLimits): void {
+  const most = Math.max(maxDimensions ?? Infinity, maxTerminals) + 1000;
+  if (width <= most) return;
+  throw beyondLimit(`A row has more values than the limit of ${most}. Put each point on a line of its own.`);
+}
+
 export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }

@@ -1,5 +1,5 @@
 import { standsForNumber } from './numbers.ts';
-import { type Content, type Context, checkCount, plural, unreadable } from './reader.ts';
+import { type Content, type Context, checkCount, checkWidth, plural, unreadable } from './reader.ts';
 import type { Row } from './table/grid.ts';
 import { readGrid } from './table/points.ts';
 
@@ -8,6 +8,7 @@ const MOST_OPTIONAL_FIELDS = 32;
 
 /** Points given as lists of cells, perhaps below a list of names. */
 export function readLists(lists: string[][], context: Context, header?: string[]): Content {
+  checkWidth(lists[0].length, context);
   const hasHeader = !header && lists.length > 1 && !lists[0].some(standsForNumber);
   const names = hasHeader ? lists[0] : header;
   const rows = lists.slice(hasHeader ? 1 : 0).map((cells, at): Row => ({ number: at + 1, cells }));
@@ -23,13 +24,23 @@ export function readLists(lists: string[][], context: Context, header?: string[]
 }
 
 /** Points given as named cells, in any order. */
-export function readRecords(records: Map<string, string>[], context: Context): Content {
-  checkCount(records.length, context);
-  const fields = new Set<string>();
-  for (const record of records) for (const field of record.keys()) fields.add(field);
-  const sparse = records.findIndex(({ size }) => fields.size - size > MOST_OPTIONAL_FIELDS);
-  if (sparse >= 0) throw unreadable(`Point ${sparse + 1} lacks many fields of the others. Give all the same fields.`);
-  const names = [...fields];
-  const lists = records.map((record) => names.map((name) => record.get(name) ?? ''));
-  return readLists(lists, context, names);
+export function readRecords(records: Iterable<Iterable<[string, string]>>, context: Context): Content {
+  const columns = new Map<string, number>();
+  const lists: string[][] = [];
+  let fewest = Infinity;
+  for (const record of records) {
+    const cells: string[] = Array(columns.size).fill('');
+    let count = 0;
+    for (const [field, cell] of record) {
+      if (!columns.has(field)) checkWidth(columns.set(field, columns.size).size, context);
+      cells[columns.get(field) ?? 0] = cell;
+      count++;
+    }
+    checkCount(lists.push(cells), context);
+    fewest = Math.min(fewest, count);
+    if (columns.size - fewest <= MOST_OPTIONAL_FIELDS) continue;
+    throw unreadable(`Point ${lists.length} and an earlier one differ in many fields. Give all the same fields.`);
+  }
+  for (const cells of lists) while (cells.length < columns.size) cells.push('');
+  return readLists(lists, context, [...columns.keys()]);
 }

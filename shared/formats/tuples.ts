@@ -3,9 +3,11 @@ import { placeOf } from './lines.ts';
 import { isEllipsis, notCoordinate } from './numbers.ts';
 import { type Content, type Context, checkCount, quote, type Reader, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
-import { splitCells } from './table/rows.ts';
+import { splitRow } from './table/rows.ts';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+const NAMED = /^["']?(\w+)["']?\s*[:=](.*)$/s;
 
 /** Brackets, and the strings in which they do not count. */
 const TOKEN = /[()[\]{}]|"[^"\n]{0,500}"|(?<!\w)'[^'\n]{0,500}'/g;
@@ -86,10 +88,9 @@ function findGroups(text: string, context: Context): Group[] {
 }
 
 /** A semicolon leaves commas free to be decimal, as in (0,5; 1,5). */
-function cellsIn(text: string): string[] {
+function cellsIn(text: string, context: Context): string[] {
   const bare = text.trim().replace(/,$/, '');
-  if (bare.includes(';')) return splitCells(bare, ';');
-  return splitCells(bare, bare.includes(',') ? ',' : ' ');
+  return splitRow(bare, [';', ','].find((delimiter) => bare.includes(delimiter)) ?? ' ', context);
 }
 
 /** MATLAB's [0 1; 2 3] and WKT's (0 1, 2 3) have all the points within one pair of brackets. */
@@ -105,6 +106,14 @@ function nameBefore({ before }: Group): string {
   return /(?:^|[,;\n])\s*["']?([^,;\n"':=]+)["']?\s*[:=]?\s*(?:array)?$/.exec(before.slice(-200))?.[1].trim() ?? '';
 }
 
+/** The cells of (x=1, y=2) or {'x': 1, 'y': 2}. */
+function* toRecord(cells: string[]): Generator<[string, string], void, void> {
+  for (const cell of cells) {
+    const [, name = '', value = ''] = NAMED.exec(cell) ?? [];
+    yield [name, value.trim().replace(/^["']|["']$/g, '')];
+  }
+}
+
 function readText(source: string, context: Context): Content {
   // Spaces take the place of what is dropped, so that columns in messages hold.
   const text = NOISE.reduce((rest, noise) => rest.replace(noise, (found) => ' '.repeat(found.length)), source);
@@ -115,16 +124,11 @@ function readText(source: string, context: Context): Content {
   const isFlat = groups.length === 1 && groups[0].parent === undefined;
   const rows = isFlat ? rowsWithin(groups[0], text) : groups.map((group) => group.text);
   checkCount(rows.length - 1, context);
-  const lists = rows.map(cellsIn);
+  const lists = rows.map((row) => cellsIn(row, context));
   if (rows.some((row) => /\d,\d/.test(row) && /\d, /.test(row) && !row.includes(';'))) {
     context.warnings.push('Took every comma as a separator. For decimal commas, separate with semicolons.');
   }
-  const named = lists.map((cells) => cells.map((cell) => /^["']?(\w+)["']?\s*[:=](.*)$/s.exec(cell)));
-  if (named.every((cells) => cells.every(Boolean))) {
-    const unquote = (value: string = ''): string => value.trim().replace(/^["']|["']$/g, '');
-    const records = named.map((cells) => new Map(cells.map((cell) => [cell?.[1] ?? '', unquote(cell?.[2])])));
-    return readRecords(records, context);
-  }
+  if (lists.every((cells) => cells.every((cell) => NAMED.test(cell)))) return readRecords(lists.map(toRecord), context);
   const labels = groups.map(nameBefore);
   const isLabelled = labels.length > 1 && !labels.includes('') && new Set(labels).size === labels.length;
   if (isLabelled && /^xs?,ys?(,zs?)?$/i.test(labels.join())) {

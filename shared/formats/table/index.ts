@@ -1,4 +1,4 @@
-import { contentLines, type Line, type Passage } from '../lines.ts';
+import { contentLines, type Passage, passagesOf } from '../lines.ts';
 import { isEllipsis, isNumber, notCoordinate, parseCount, standsForNumber } from '../numbers.ts';
 import { type Content, type Context, compareCount, plural, quote, type Reader, unreadable } from '../reader.ts';
 import { countsUp, type Grid } from './grid.ts';
@@ -108,33 +108,31 @@ function readTable(passage: Passage, context: Context): Content {
 }
 
 /**
- * The sets of a file in which each has a count line, perhaps below the number of sets, as in OR-Library.
- * Empty unless every count holds.
+ * Whether a text is made of sets that each follow a count line, as in OR-Library, and every count holds. If so, how
+ * many lines stand above the first set: 1 if the file starts with the number of sets, else 0.
  */
-function countedSets(text: string): Passage[] {
-  const starts: Line[] = [];
+function linesAboveSets(text: string): number | undefined {
   let declaredSets: number | undefined;
+  let sets = 0;
   let due = 0;
+  let position = 0;
   for (const line of contentLines({ text, firstLine: 1 })) {
     const count = parseCount(line.text);
-    if (count === undefined) due--;
-    else if (due === 0 && count > 0) [due] = [count, starts.push(line)];
-    else if (declaredSets === undefined && starts.length === 1 && String(due) === starts[0].text) {
-      [declaredSets, due, starts[0]] = [due, count, line];
-    } else return [];
-    if (due < 0 || (count === undefined && isNumber(line.text) && !/[\s,]/.test(line.text))) return [];
+    if (++position === 2 && count !== undefined) [declaredSets, sets, due] = [due, 0, 0];
+    if (count === undefined ? due === 0 || !/[\s,;]/.test(line.text) : due > 0 || count === 0) return undefined;
+    due = count ?? due - 1;
+    if (count !== undefined) sets++;
   }
-  if (due !== 0 || (declaredSets ?? starts.length) !== starts.length) return [];
-  return starts.map(({ offset, number }, at) => ({
-    text: text.slice(offset, starts[at + 1]?.offset),
-    firstLine: number,
-  }));
+  if (sets === 0 || due > 0 || (declaredSets ?? sets) !== sets) return undefined;
+  return declaredSets === undefined ? 0 : 1;
 }
 
 /** CSV, TSV, Markdown and white-space tables. */
 export const readTables: Reader = function* (text) {
-  const sets = countedSets(text);
-  for (const passage of sets.length > 0 ? sets : [{ text, firstLine: 1 }]) {
+  const above = linesAboveSets(text);
+  let counts = 0;
+  const opensSet = (line: string): boolean => parseCount(line) !== undefined && counts++ >= (above ?? 0);
+  for (const passage of above === undefined ? [{ text, firstLine: 1 }] : passagesOf(text, opensSet)) {
     yield (context) => readTable(passage, context);
   }
 };

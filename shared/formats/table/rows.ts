@@ -1,6 +1,6 @@
 import { linesOf, type Passage } from '../lines.ts';
 import { isNumber, standsForNumber } from '../numbers.ts';
-import { type Context, checkCount, unreadable } from '../reader.ts';
+import { type Context, checkCount, checkWidth, type InputLimits, unreadable } from '../reader.ts';
 import type { Row } from './grid.ts';
 
 /** In the order in which they win a tie. A space stands for any run of white space. */
@@ -71,6 +71,13 @@ export function splitCells(text: string, delimiter: string): string[] {
   if (delimiter === ' ' && /[ \t]/.test(line)) line = line.replace(/(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))/g, '');
   if (/["“„']/.test(line)) return splitQuoted(line, delimiter);
   return delimiter === ' ' ? line.split(/\s+/) : line.split(delimiter).map((cell) => cell.trim());
+}
+
+/** Splits a row, unless its start alone shows that it is beyond the limits. */
+export function splitRow(text: string, delimiter: string, limits: InputLimits): string[] {
+  for (let end = 16_000; end < text.length; end *= 4)
+    checkWidth(splitCells(text.slice(0, end), delimiter).length, limits);
+  return splitCells(text, delimiter);
 }
 
 /** Numbers that another delimiter would have separated. */
@@ -149,8 +156,8 @@ export function readRows(passage: Passage, delimiter: string, context: Context):
     if (isRule(trimmed) || (rows.length === 0 && HINT.test(trimmed))) continue;
     // A spreadsheet puts quotes around a comment that has a separator in it.
     if (isComment(trimmed) || /^"#[^"]*"[,;\s]*$/.test(trimmed)) {
-      comment = trimmed;
-      const cells = splitCells(trimmed, delimiter);
+      comment = trimmed.slice(0, 10_000);
+      const cells = splitCells(comment, delimiter);
       if (/^.[^\s#]/.test(trimmed) && cells.length > 2 && cells.slice(1).every(isNumber)) commentedRow ??= line.number;
       continue;
     }
@@ -160,7 +167,7 @@ export function readRows(passage: Passage, delimiter: string, context: Context):
       text += `\n${next.text}`;
       open = endsInQuote(next.text, delimiter, true);
     }
-    const cells = splitCells(text, delimiter);
+    const cells = splitRow(text, delimiter, context);
     const isEmpty = cells.every((cell) => cell === '');
     if (!isEmpty) checkCount(rows.push({ number: line.number, cells, text, afterGap, comment }) - SPARE_ROWS, context);
     if (!isEmpty) comment = undefined;

@@ -101,6 +101,8 @@ describe('options', () => {
     ['terminals, before a later fault', '{"terminals":[[1],[2],[3], oops', { maxTerminals: 2 }],
     ['tuples', '(1,2)'.repeat(11), { maxTerminals: 10 }],
     ['columns', '1,2,3\n4,5,6', { maxDimensions: 2 }],
+    ['values in a row', '1,'.repeat(50_000), { maxDimensions: 2 }],
+    ['values in an object', `[{"p":[${'1,'.repeat(50_000)}1]}]`, { maxDimensions: 2 }],
     ['coordinates', '{"terminals":[[1,2,3]]}', { maxDimensions: 2 }],
     ['brackets', '['.repeat(100_000), {}],
     ['characters in a label', 'abcdef,1,2', { maxTextLength: 5 }],

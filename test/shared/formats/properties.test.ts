@@ -127,5 +127,6 @@ test.each([
   '[1]\n',
 ])('a megabyte of %j is read in one go', (piece) => {
   const text = piece.repeat(1_000_000 / piece.length);
-  for (const input of [`${text}x`, `1 2\n${text}x`]) expectPointsOrProblem(input, { maxTerminals: 10_000 });
+  for (const input of [`${text}x`, `1 2\n${text}x`])
+    expectPointsOrProblem(input, { maxTerminals: 10_000, maxDimensions: 10 });
 });
