@@ -1,7 +1,7 @@
 // `npm run measure`: rewrites the figures of the manual's limits page. With words as arguments it only prints the
 // cases whose names hold one of them.
 import { writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { cpus, loadavg } from 'node:os';
 import { build } from '../../../worker/tools/build.ts';
 import { NDJSON } from '../../support/http.ts';
 import { CASES } from './cases.ts';
@@ -51,6 +51,6 @@ for (const [group, cases] of Object.entries(CASES)) {
   }
 }
 if (words.length === 0) {
-  const machine = `${cpus().length} cores of ${cpus()[0].model}`;
+  const machine = `${cpus().length} cores of ${cpus()[0].model.trim()} at a load average of ${loadavg()[1].toFixed(1)}`;
   writeFileSync(FIGURES, `${JSON.stringify({ machine, groups, load: await load() }, null, 2)}\n`);
 }
