@@ -1,4 +1,6 @@
-import { verify } from '../../geometry/verify/index.ts';
+import { makeInstance } from '../../geometry/instance.ts';
+import { inspect } from '../../geometry/verify/index.ts';
+import { finish, Meter } from '../../meter.ts';
 import type { NetworkRequest, Verdict } from '../../schema.ts';
 import type { Command, Values } from '../arguments.ts';
 import { EXIT } from '../failure.ts';
@@ -23,7 +25,7 @@ function describe({ labels }: NetworkRequest, { valid, length, missingPairs, mor
 async function run(operands: string[], values: Values): Promise<number> {
   let exitCode: number = EXIT.success;
   for (const network of readNetworks(await readBytes(inputPath(operands)))) {
-    const verdict = verify(network);
+    const { verdict } = finish(inspect(network, makeInstance(network.terminals, network), new Meter()));
     await print(values.json ? [JSON.stringify(verdict)] : describe(network, verdict));
     if ((network.length ?? verdict.length) !== verdict.length) {
       note(`Warning: The file gives the length as ${network.length}, but its segments measure ${verdict.length}.`);
