@@ -1,6 +1,4 @@
-import { makeInstance } from '../../geometry/instance.ts';
-import { inspect } from '../../geometry/verify/index.ts';
-import { finish, Meter } from '../../meter.ts';
+import { verify } from '../../geometry/verify/index.ts';
 import type { NetworkRequest, Verdict } from '../../schema.ts';
 import type { Command, Values } from '../arguments.ts';
 import { EXIT } from '../failure.ts';
@@ -25,7 +23,7 @@ function describe({ labels }: NetworkRequest, { valid, length, missingPairs, mor
 async function run(operands: string[], values: Values): Promise<number> {
   let exitCode: number = EXIT.success;
   for (const network of readNetworks(await readBytes(inputPath(operands)))) {
-    const { verdict } = finish(inspect(network, makeInstance(network.terminals, network), new Meter()));
+    const verdict = verify(network);
     await print(values.json ? [JSON.stringify(verdict)] : describe(network, verdict));
     if ((network.length ?? verdict.length) !== verdict.length) {
       note(`Warning: The file gives the length as ${network.length}, but its segments measure ${verdict.length}.`);

@@ -96,7 +96,8 @@ function guessAxes(grid: Grid, numeric: number[], context: Context): number[] {
     return cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
   };
   const axes = candidates.length > 2 && holdsIds(candidates[0]) ? candidates.slice(1) : candidates;
-  if (names.length > 2 || axes.length < names.length) {
+  const isLine = axes.length === 1 && numeric.length <= 2 && coreOf(names[axes[0]]) === 'x';
+  if (!isLine && (names.length > 2 || axes.length < names.length)) {
     const listed = listSome(axes.map((column) => columnName(grid, column)));
     context.warnings.push(`No columns are named x and y, so took ${listed} as the axes. ${CHOOSE}`);
   }

@@ -127,6 +127,7 @@ describe('columns', () => {
   reads('latitude and longitude', 'lat,lon\n1,5\n3,-2\n4.5,7', THREE, { warns: 'degrees' });
   reads('a family of names', 'area,centroid_x,centroid_y\n9,5,1\n9,-2,3\n9,7,4.5', THREE, { warns: '"area"' });
   reads('other measures', 'x,y,x_err,y_err,w\n5,1,0,0,1\n-2,3,0,0,1\n7,4.5,0,0,1', THREE, { warns: 'Ignored 3' });
+  reads('one axis with labels', 'x,label\n5,"a"\n9,"12"', points('5, 9'), { labels: ['a', '12'] });
   reads('four axes', 'w,z,y,x\n4,3,2,1', [[1, 2, 3, 4]]);
   reads('an id and a name', 'ID,x,y,Name\n9,5,1,a\n4,-2,3,b\n6,7,4.5,c', THREE, ABC);
   for (const id of ['id', 'Index', '#', 'No.', 'cell_id', 'Point', 'Unnamed: 0', '']) {

@@ -1,0 +1,38 @@
+// A user's program. check.ts copies it beside the installed package, then type-checks, bundles and runs it.
+import {
+  createClient,
+  generate,
+  ProblemError,
+  readInput,
+  renderSvg,
+  type Solution,
+  solve,
+  solveEvents,
+  verify,
+} from 'manhattan-network';
+
+const { request, warnings } = readInput('x,y\n0,1\n1,3\n3,2\n2,0\n');
+const solution: Solution = await solve({ ...request, algorithm: 'exact' }, { warnings });
+
+const controller = new AbortController();
+let cancelled = false;
+try {
+  const terminals = generate({ kind: 'uniform', count: 50, dimension: 3 });
+  for await (const _ of solveEvents({ terminals }, { signal: controller.signal })) controller.abort();
+} catch {
+  cancelled = true;
+}
+
+// @ts-expect-error The types are real, so they catch what the schema refuses.
+const refusal: unknown = await solve({ terminals: 'none' }).catch((error: unknown) => error);
+
+console.log(
+  JSON.stringify({
+    length: solution.length,
+    valid: verify(solution).valid,
+    drawn: renderSvg(solution).includes('<svg'),
+    cancelled,
+    refused: refusal instanceof ProblemError,
+    client: typeof createClient('http://127.0.0.1:8787').solve,
+  }),
+);
