@@ -1,5 +1,6 @@
 import type { Highs } from 'highs';
 import type { Context, Outcome, Signal } from './algorithms/algorithm.ts';
+import { polish } from './algorithms/polish.ts';
 import { cutBound } from './bounds/cut-bound.ts';
 import { Network } from './geometry/network.ts';
 import { hasRequiredPair } from './geometry/pairs.ts';
@@ -47,9 +48,12 @@ function* construct(plan: Plan, resources: Resources): Generator<Signal, Outcome
         'Raise timeLimitMs, send fewer terminals, or use algorithm auto, which always answers.',
     );
   }
-  const outcome = yield* algorithm.run(makeContext(plan, resources));
+  const context = makeContext(plan, resources);
+  const outcome = yield* algorithm.run(context);
   limitToHost();
-  return outcome;
+  if (!settings.polish) return outcome;
+  const polished = yield* polish(context, outcome.network);
+  return { ...polished, warnings: [...(outcome.warnings ?? []), ...(polished.warnings ?? [])] };
 }
 
 /** Plan in, verified solution out. */

@@ -59,7 +59,7 @@ export function makePlan(input: unknown, warnings: string[] = [], capacity: Capa
   const request = validate(solveRequestSchema, input);
   const instance = makeInstance(request.terminals, request);
   checkLabels(request);
-  const algorithm = ALGORITHMS[request.algorithm ?? DEFAULTS.algorithm] as Algorithm;
+  const algorithm = ALGORITHMS[request.algorithm ?? DEFAULTS.algorithm];
   checkHonoured(request, algorithm, instance.demand.kind);
   const settings: Settings = {
     timeLimitMs: request.timeLimitMs ?? DEFAULTS.timeLimitMs,

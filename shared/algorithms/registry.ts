@@ -2,12 +2,14 @@ import type { AlgorithmName } from '../schema.ts';
 import type { Algorithm } from './algorithm.ts';
 import { auto } from './auto/index.ts';
 import { charikar } from './charikar/index.ts';
+import { exact } from './exact/index.ts';
 import { grid } from './grid/index.ts';
 import { kPlanes } from './k-planes/index.ts';
 import { planar } from './planar/index.ts';
 
-export const ALGORITHMS: Partial<Record<AlgorithmName, Algorithm>> = {
+export const ALGORITHMS: Record<AlgorithmName, Algorithm> = {
   auto,
+  exact,
   grid,
   'k-planes': kPlanes,
   planar,

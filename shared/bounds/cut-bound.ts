@@ -1,35 +1,162 @@
+import { BoxIndex } from '../geometry/box-index.ts';
+import { generatingPairs } from '../geometry/generating-set.ts';
 import type { Instance } from '../geometry/instance.ts';
-import { followsDirection } from '../geometry/pairs.ts';
-import { type Meter, PAUSE, type Task } from '../meter.ts';
+import { varyingAxes } from '../geometry/pairs.ts';
+import { type Meter, PAUSE, type Task, WORK_PER_MS } from '../meter.ts';
+import { IntList } from '../support/int-list.ts';
+import { firstAtLeast, indices, orderBy, orderWork } from '../support/sorting.ts';
+import { rootBound } from './root-bound.ts';
 
-/** A lower bound on the optimum that needs no grid: every gap that a required pair spans needs an edge. */
-export function* cutBound(instance: Instance, meter: Meter): Task<number> {
-  const { demand, count, dimension, ranks, gaps } = instance;
-  if (demand.kind === 'all' || demand.kind === 'root') {
-    return gaps.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
+// A pair that spans a gap between adjacent values needs an edge across it, inside its box. Pairs whose boxes are
+// disjoint there need separate edges. So we choose such pairs for every gap, and add up count times gap.
+
+/** Records that the gaps from `from` up to `to` each need one more edge. */
+type Tally = (from: number, to: number) => void;
+
+interface Sweep {
+  instance: Instance;
+  pairs: Int32Array;
+  axis: number;
+  tally: Tally;
+  meter: Meter;
+  deadline: number;
+}
+
+/** Writes the pair's lowest and highest rank on each axis. */
+function readBox({ instance: { ranks, dimension }, pairs }: Sweep, pair: number, box: Int32Array): void {
+  for (let axis = 0; axis < dimension; axis++) {
+    const a = ranks[pairs[2 * pair] * dimension + axis];
+    const b = ranks[pairs[2 * pair + 1] * dimension + axis];
+    box[2 * axis] = Math.min(a, b);
+    box[2 * axis + 1] = Math.max(a, b);
   }
-  const reach = gaps.map((line) => new Int32Array(line.length + 1));
-  const span = (a: number, b: number): void => {
-    for (let axis = 0; axis < dimension; axis++) {
-      const [p, q] = [ranks[a * dimension + axis], ranks[b * dimension + axis]];
-      reach[axis][Math.min(p, q)] = Math.max(reach[axis][Math.min(p, q)], p, q);
-    }
-  };
-  if (demand.kind === 'pairs')
-    for (let at = 0; at < demand.pairs.length; at += 2) span(demand.pairs[at], demand.pairs[at + 1]);
-  else {
-    for (let a = 0; a < count; a++) {
-      for (let b = a + 1; b < count; b++) if (followsDirection(instance, demand.signs, a, b)) span(a, b);
-      meter.charge(10 * (count - a));
-      if (meter.shouldPause()) yield PAUSE;
-    }
-  }
-  let bound = 0;
-  gaps.forEach((line, axis) => {
-    for (let rank = 0, until = 0; rank < line.length; rank++) {
-      until = Math.max(until, reach[axis][rank]);
-      if (until > rank) bound += line[rank];
-    }
+}
+
+function* pairsInOrder(sweep: Sweep, key: (box: Int32Array) => number): Generator<Int32Array, void, void> {
+  const { instance, pairs, axis, meter } = sweep;
+  const box = new Int32Array(2 * instance.dimension);
+  const keys = new Float64Array(pairs.length / 2).map((_, pair) => {
+    readBox(sweep, pair, box);
+    return key(box);
   });
-  return bound;
+  meter.charge(orderWork(keys.length) + 20 * instance.dimension * keys.length);
+  for (const pair of orderBy(keys)) {
+    readBox(sweep, pair, box);
+    if (box[2 * axis] < box[2 * axis + 1]) yield box;
+  }
+}
+
+/** In the plane the boxes are intervals across the gap, and taking them by their upper end gives the most. */
+function* chooseIntervals(sweep: Sweep, across: number): Task<void> {
+  const { axis, tally, meter } = sweep;
+  // From gap starts[k] up to the next start, the last interval chosen ends at ends[k].
+  const starts = [0];
+  const ends = [-1];
+  const splitAt = (gap: number): number => {
+    const run = firstAtLeast(starts, gap);
+    if (starts[run] === gap) return run;
+    starts.splice(run, 0, gap);
+    ends.splice(run, 0, ends[run - 1]);
+    return run;
+  };
+  for (const box of pairsInOrder(sweep, (each) => each[2 * across + 1])) {
+    const first = splitAt(box[2 * axis]);
+    const last = splitAt(box[2 * axis + 1]);
+    for (let run = first; run < last; run++) {
+      if (ends[run] >= box[2 * across]) continue;
+      ends[run] = box[2 * across + 1];
+      tally(starts[run], starts[run + 1]);
+    }
+    let kept = Math.max(first, 1);
+    for (let run = kept; run <= last; run++) {
+      if (ends[run] === ends[kept - 1]) continue;
+      starts[kept] = starts[run];
+      ends[kept++] = ends[run];
+    }
+    starts.splice(kept, last + 1 - kept);
+    ends.splice(kept, last + 1 - kept);
+    meter.charge(300 + 6 * (last - first) + starts.length / 2);
+    if (meter.shouldPause()) yield PAUSE;
+  }
+}
+
+/** Takes the boxes with the smallest cross-section first, each for all the gaps where it still fits. */
+function* chooseBoxes(sweep: Sweep): Task<void> {
+  const { instance, axis, tally, meter, deadline } = sweep;
+  const { dimension, values } = instance;
+  const index = new BoxIndex(
+    values.map((line) => indices(line.length)),
+    sweep.pairs.length / 4,
+  );
+  const chosen = new IntList();
+  const blockedUntil = new Int32Array(values[axis].length);
+  const crossSection = (box: Int32Array): number => {
+    let area = 1;
+    for (let k = 0; k < dimension; k++) if (k !== axis) area *= box[2 * k + 1] - box[2 * k] + 1;
+    return area;
+  };
+  for (const box of pairsInOrder(sweep, crossSection)) {
+    // On the sweep's axis, boxes hold gaps, not ranks.
+    const from = box[2 * axis];
+    const to = box[2 * axis + 1]--;
+    const work = index.query(box);
+    blockedUntil.fill(0, from, to);
+    for (let at = 0; at < index.found.length; at++) {
+      const other = index.found.data[at] * box.length;
+      let apart = 0;
+      for (let side = 0; side < box.length; side += 2) {
+        apart |= (box[side + 1] - chosen.data[other + side]) | (chosen.data[other + side + 1] - box[side]);
+      }
+      if (apart < 0) continue;
+      const start = Math.max(from, chosen.data[other + 2 * axis]);
+      blockedUntil[start] = Math.max(blockedUntil[start], chosen.data[other + 2 * axis + 1] + 1);
+    }
+    for (let gap = from, free = from; gap <= to; gap++) {
+      if (gap < to && blockedUntil[gap] === 0) continue;
+      if (free < gap) {
+        box[2 * axis] = free;
+        box[2 * axis + 1] = gap - 1;
+        index.place(chosen.length / box.length, box);
+        for (const side of box) chosen.push(side);
+        tally(free, gap);
+        meter.charge(300 * dimension);
+      }
+      free = Math.max(free, blockedUntil[gap]);
+    }
+    meter.charge(150 + work + index.found.length * 3 * dimension + 2 * (to - from));
+    if (meter.spent > deadline) return;
+    if (meter.shouldPause()) yield PAUSE;
+  }
+}
+
+/** The cut bound for some required pairs. Beyond `work` it settles for a weaker one. */
+export function* cutBoundOf(instance: Instance, pairs: Int32Array, work: number, meter: Meter): Task<number> {
+  const { demand, gaps } = instance;
+  const axes = varyingAxes(instance);
+  const spansAll = demand.kind === 'all' || demand.kind === 'root';
+  let bound = 0;
+  for (const axis of axes) {
+    const changes = new Int32Array(gaps[axis].length + 1);
+    const tally: Tally = (from, to) => {
+      changes[from]++;
+      changes[to]--;
+    };
+    const sweep = { instance, pairs, axis, tally, meter, deadline: meter.spent + work / axes.length };
+    // Boxes that all hold the root are never disjoint.
+    if (demand.kind !== 'root') {
+      yield* axes.length === 2 ? chooseIntervals(sweep, axes[0] + axes[1] - axis) : chooseBoxes(sweep);
+    }
+    let count = 0;
+    gaps[axis].forEach((gap, rank) => {
+      count += changes[rank];
+      bound += gap * Math.max(count, Number(spansAll));
+    });
+  }
+  return demand.kind === 'root' ? Math.max(bound, yield* rootBound(instance, demand.root, work, meter)) : bound;
+}
+
+/** A lower bound on the optimum that needs no grid, for networks that come without one. */
+export function* cutBound(instance: Instance, meter: Meter): Task<number> {
+  const pairs = yield* generatingPairs(instance, meter, 100_000);
+  return yield* cutBoundOf(instance, pairs, 300 * WORK_PER_MS, meter);
 }

@@ -66,3 +66,13 @@ export function rowsAgree(table: Int32Array, stride: number, a: number, b: numbe
   for (const column of columns) if (table[a * stride + column] !== table[b * stride + column]) return false;
   return true;
 }
+
+/** The indices of `keys`, smallest key first. */
+export function orderBy(keys: ArrayLike<number>): Int32Array {
+  return indices(keys.length).sort((a, b) => keys[a] - keys[b]);
+}
+
+/** The work that `orderBy` takes, for the meter. */
+export function orderWork(count: number): number {
+  return 12 * count * (32 - Math.clz32(count));
+}

@@ -1,3 +1,5 @@
+import { Random } from '../../shared/support/random.ts';
+
 /** Integer points below `spread`: a small spread gives ties and duplicates. */
 export function randomPoints(random, count, dimension, spread) {
   return Array.from({ length: count }, () => Array.from({ length: dimension }, () => random.below(spread)));
@@ -12,4 +14,17 @@ export function randomDemand(random, terminals, turn) {
     { pairs: Array.from({ length: 1 + random.below(2 * terminals.length) }, () => [anyTerminal(), anyTerminal()]) },
     { direction: terminals[0].map(() => 2 * random.below(2) - 1) },
   ][turn % 4];
+}
+
+/** Requests in one to four dimensions that the plain model solves quickly: with ties, without, and not whole. */
+export function smallRequests(seed, total) {
+  const random = new Random(seed);
+  return Array.from({ length: total }, (_, turn) => {
+    const dimension = [2, 3, 2, 3, 4, 2, 1][turn % 7];
+    const spread = [4, 1000, 1e6][turn % 3];
+    const most = [6, 12, 6, 4][dimension - 1] + (spread === 4 ? 3 : 0);
+    const whole = randomPoints(random, most - random.below(3), dimension, spread);
+    const terminals = spread === 1e6 ? whole.map((point) => point.map((value) => value / 7777)) : whole;
+    return { terminals, ...randomDemand(random, terminals, turn % 5) };
+  });
 }

@@ -54,6 +54,18 @@ export class Explorer {
     return this.reached(target);
   }
 
+  /** The targets without a shortest path from `source`. Switches to one flood once single walks have cost as much. */
+  *unreached(source: number, targets: number[]): Task<number[]> {
+    const patience = this.meter.spent + 30 * this.scene.network.size;
+    const missed: number[] = [];
+    let next = 0;
+    for (; next < targets.length && this.meter.spent < patience; next++) {
+      if (!(yield* this.connects(source, targets[next]))) missed.push(targets[next]);
+    }
+    if (next < targets.length) yield* this.flood(source);
+    return [...missed, ...targets.slice(next).filter((target) => !this.reached(target))];
+  }
+
   /** Walks everywhere from `source`, so that `reached` answers for every terminal. */
   *flood(source: number): Task<void> {
     this.low.fill(0);

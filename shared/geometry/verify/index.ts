@@ -25,8 +25,8 @@ function* findWitnesses(instance: Instance, scene: Scene, meter: Meter): Task<In
   const finder = new EmptyBoxFinder(instance, meter);
   const witnesses: IndexPair[] = [];
   for (let terminal = 0; terminal < instance.count && witnesses.length < MOST_LISTED; terminal++) {
-    for (const partner of finder.partnersOf(terminal)) {
-      if (!(yield* explorer.connects(terminal, partner))) witnesses.push([terminal, partner]);
+    for (const partner of yield* explorer.unreached(terminal, finder.partnersOf(terminal))) {
+      witnesses.push([terminal, partner]);
     }
     if (meter.shouldPause()) yield PAUSE;
   }

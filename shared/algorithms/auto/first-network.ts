@@ -1,0 +1,62 @@
+import { ranksOf } from '../../geometry/instance.ts';
+import { Network } from '../../geometry/network.ts';
+import type { Task } from '../../meter.ts';
+import { ProblemError } from '../../problem.ts';
+import { greedyArborescence } from '../charikar/greedy-merging.ts';
+import { fanOf } from '../charikar/index.ts';
+import type { LocalSearch } from '../search/annealing.ts';
+import { medianSplit } from './median-split.ts';
+import type { Phase, Workshop } from './workshop.ts';
+
+/** With fewer pairs the search has built its network at once. */
+const PAIRS_WORTH_A_STOPGAP = 5000;
+
+function separatePaths({ instance, pairs, meter }: Workshop): Network {
+  const network = new Network(instance.dimension);
+  for (let at = 0; at < pairs.length; at += 2) {
+    network.addPath(ranksOf(instance, pairs[at]), ranksOf(instance, pairs[at + 1]));
+  }
+  meter.charge(60 * network.size);
+  return network;
+}
+
+/** Offers a network that is valid whatever happens to the budget. */
+function* offerStopgap(shop: Workshop): Task<void> {
+  const { instance, pairs, allowance, incumbent, meter } = shop;
+  const separateSegments = shop.hasAllPairs ? (pairs.length / 2) * instance.dimension : Infinity;
+  const split = yield* medianSplit(instance, Math.min(allowance.segments, 2 * separateSegments), meter);
+  if (split) incumbent.offer(split);
+  if (split && (instance.demand.kind === 'all' || separateSegments > allowance.segments)) return;
+  if (shop.hasAllPairs) {
+    incumbent.offer(separatePaths(shop));
+    return;
+  }
+  const cause = `These ${instance.count} terminals have more than ${allowance.pairs} pairs that each need a path.`;
+  throw new ProblemError('limit-exceeded', `${cause} Send fewer terminals, or name a root or the pairs that matter.`);
+}
+
+/** Gives the incumbent a network, and returns a search to go on from; null if the budget is too small for one. */
+export function* firstSearch(shop: Workshop): Phase<LocalSearch | null> {
+  const { instance, incumbent, meter, pairs } = shop;
+  if (instance.demand.kind === 'root') {
+    const merged = yield* greedyArborescence(fanOf(instance, meter));
+    incumbent.offer(merged);
+    yield incumbent.progress('build');
+    return yield* shop.searchFrom(merged);
+  }
+  if (pairs.length > 2 * PAIRS_WORTH_A_STOPGAP) {
+    yield* offerStopgap(shop);
+    yield incumbent.progress('build');
+  }
+  const search = shop.hasAllPairs ? shop.newPairSearch() : null;
+  const isBuilt = search !== null && (yield* search.build());
+  if (isBuilt) incumbent.offer(search.graph.toNetwork());
+  else {
+    if (incumbent.network === null) yield* offerStopgap(shop);
+    const cause = search ? 'The budget ended before the search had a network' : 'There are too many pairs to search';
+    const cure = search ? 'Raise timeLimitMs' : 'Send fewer terminals';
+    shop.warnings.push(`${cause}, so this is a quick construction. ${cure} for a shorter one.`);
+  }
+  yield incumbent.progress('build');
+  return isBuilt ? search : null;
+}

@@ -1,0 +1,106 @@
+import { generatingPairs } from '../../geometry/generating-set.ts';
+import type { Instance } from '../../geometry/instance.ts';
+import type { Network } from '../../geometry/network.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
+import { type Meter, type Task, WORK_PER_MS } from '../../meter.ts';
+import { Random } from '../../support/random.ts';
+import type { Context, Outcome, Signal } from '../algorithm.ts';
+import { Annealing, type LocalSearch } from '../search/annealing.ts';
+import { PairSearch } from '../search/pair-search.ts';
+import { Space } from '../search/space.ts';
+import { TreeSearch } from '../search/tree-search.ts';
+import { type Allowance, allowanceFor } from './allowance.ts';
+import { Incumbent } from './incumbent.ts';
+
+export type Phase<Result> = Generator<Signal, Result, void>;
+
+const WORK_BETWEEN_REPORTS = 40 * WORK_PER_MS;
+
+/** What the phases of an anytime solve share. */
+export class Workshop {
+  readonly instance: Instance;
+  readonly meter: Meter;
+  readonly random: Random;
+  readonly allowance: Allowance;
+  /** Required pairs, flat. They are a generating set if `hasAllPairs`. */
+  readonly pairs: Int32Array;
+  readonly incumbent: Incumbent;
+  readonly warnings: string[] = [];
+  private readonly space: Space;
+  private nextReport = 0;
+
+  static *open(context: Context): Task<Workshop> {
+    const { instance, settings, meter } = context;
+    const before = meter.spent;
+    const pairs = yield* generatingPairs(instance, meter, allowanceFor(instance, settings).pairs);
+    // Reading, verifying and writing come out of the budget too. The verifier has to find the pairs again.
+    const perPair = varyingAxes(instance).length > 2 && instance.demand.kind !== 'root' ? 12_000 : 5000;
+    const reserve = meter.spent - before + (perPair * pairs.length) / 2 + 2000 * instance.ranks.length;
+    meter.budget = Math.max(meter.budget * 0.7, meter.budget - reserve);
+    return new Workshop(context, pairs);
+  }
+
+  private constructor({ instance, settings, meter }: Context, pairs: Int32Array) {
+    this.instance = instance;
+    this.meter = meter;
+    this.pairs = pairs;
+    this.random = new Random(settings.seed);
+    this.allowance = allowanceFor(instance, settings);
+    this.incumbent = new Incumbent(instance, meter);
+    this.space = new Space(instance, pairs);
+  }
+
+  get hasAllPairs(): boolean {
+    return this.instance.demand.kind === 'pairs' || this.pairs.length <= 2 * this.allowance.pairs;
+  }
+
+  get isOver(): boolean {
+    return this.meter.exhausted || this.incumbent.isOptimal;
+  }
+
+  newPairSearch(): PairSearch {
+    return new PairSearch(this.space, this.pairs, this.allowance.uses, this.random, this.meter);
+  }
+
+  /** A search that starts from a valid network; null if the budget ends first. */
+  *searchFrom(network: Network): Task<LocalSearch | null> {
+    const { demand } = this.instance;
+    const search =
+      demand.kind === 'root' ? new TreeSearch(this.space, demand.root, this.random, this.meter) : this.newPairSearch();
+    return (yield* search.adopt(network)) ? search : null;
+  }
+
+  /** Anneals for `work`, offering what it finds along the way. */
+  *anneal(search: LocalSearch, heat: number, work: number): Phase<void> {
+    const { graph } = search;
+    const annealing = new Annealing(search, heat, work, this.random, this.meter);
+    for (let offered = Infinity; ; ) {
+      if (graph.length < offered) {
+        offered = graph.length;
+        this.incumbent.offer(graph.toNetwork());
+        this.meter.charge(150 * graph.dimension * graph.edges.end);
+      }
+      yield* this.report('search');
+      if (!search.canImprove || annealing.finished || this.incumbent.isOptimal) return;
+      yield* annealing.advance(Math.max(Math.min(WORK_BETWEEN_REPORTS, work / 8), 25_000 * graph.edges.end));
+    }
+  }
+
+  *improve(network: Network, heat: number, work: number): Phase<void> {
+    const search = this.isOver ? null : yield* this.searchFrom(network);
+    if (search) yield* this.anneal(search, heat, Math.min(work, this.meter.remaining));
+  }
+
+  /** Reports progress, unless the last report is recent. */
+  *report(phase: string): Phase<void> {
+    if (this.meter.spent < this.nextReport) return;
+    this.nextReport = this.meter.spent + WORK_BETWEEN_REPORTS;
+    yield this.incumbent.progress(phase);
+  }
+
+  outcome(): Outcome {
+    const { incumbent, meter, warnings } = this;
+    const timedOut = meter.exhausted && !incumbent.isOptimal;
+    return { network: incumbent.network as Network, lowerBound: incumbent.bound, timedOut, warnings };
+  }
+}

@@ -1,0 +1,125 @@
+import { locateEdge } from '../../bounds/flow-model.ts';
+import type { Relaxation } from '../../bounds/relaxation.ts';
+import type { Meter } from '../../meter.ts';
+import { K } from '../../support/knob.ts';
+
+/**
+ * Where a pair crosses a gap of one axis, it is either at most `level` on the axis `across`, or above it. Deciding that
+ * moves a whole stretch of path, whereas forbidding one edge only pushes the flow onto the next grid line.
+ */
+export interface Branch {
+  pair: number;
+  /** The pair's arcs across the gap on the lower side, and those on the upper side. */
+  sides: [number[], number[]];
+  /** How evenly and how far the pair's flow is split there. */
+  promise: number;
+}
+
+interface Split {
+  axis: number;
+  gap: number;
+  across: number;
+  level: number;
+  promise: number;
+}
+
+const LEAST_FLOW = 0.003;
+const GA = K('GA', 1);
+
+/** Per edge: its lower end, then its axis. */
+function locateEdges({ model }: Relaxation): Int32Array {
+  const { dimension } = model.instance;
+  const places = new Int32Array(model.keys.length * (dimension + 1));
+  const lowEnd = new Int32Array(dimension);
+  for (let edge = 0; edge < model.keys.length; edge++) {
+    places[edge * (dimension + 1) + dimension] = locateEdge(model, edge, lowEnd);
+    places.set(lowEnd, edge * (dimension + 1));
+  }
+  return places;
+}
+
+function widestSplit(
+  { model, shares }: Relaxation,
+  pair: number,
+  flows: Float32Array,
+  places: Int32Array,
+): Split | null {
+  const { dimension, gaps } = model.instance;
+  const place = (arc: number, field: number): number => places[model.edgeOf[arc] * (dimension + 1) + field];
+  const byGap = new Map<number, number[]>();
+  let cost = 0;
+  for (let arc = model.arcStarts[pair]; arc < model.arcStarts[pair + 1]; arc++) {
+    cost += flows[arc] * shares[arc];
+    if (flows[arc] < LEAST_FLOW || flows[arc] > 1 - LEAST_FLOW) continue;
+    const axis = place(arc, dimension);
+    const key = place(arc, axis) * dimension + axis;
+    if (!byGap.get(key)?.push(arc)) byGap.set(key, [arc]);
+  }
+  const weight = GA === 0 ? 1 : GA === 1 ? Math.sqrt(Math.sqrt(cost)) + 1e-6 : Math.sqrt(cost) + 1e-6;
+  let best: Split | null = null;
+  for (const [key, arcs] of byGap) {
+    const axis = key % dimension;
+    for (let across = 0; across < dimension && arcs.length > 1; across++) {
+      if (across === axis) continue;
+      arcs.sort((a, b) => place(a, across) - place(b, across));
+      let [below, spread, evenness, level] = [0, 0, 0, -1];
+      for (let at = 1; at < arcs.length; at++) {
+        below += flows[arcs[at - 1]];
+        const variance = below * (1 - below);
+        for (let rank = place(arcs[at - 1], across); rank < place(arcs[at], across); rank++) {
+          spread += (variance * gaps[across][rank]) / model.scale;
+          if (variance > evenness) [evenness, level] = [variance, rank];
+        }
+      }
+      const promise = weight * evenness * spread * spread;
+      if (promise > (best?.promise ?? 0)) best = { axis, gap: (key - axis) / dimension, across, level, promise };
+    }
+  }
+  return best;
+}
+
+/** Chooses branches, and learns for which pairs they raise the bound. */
+export class Brancher {
+  private readonly meter: Meter;
+  /** Per pair, then for all pairs together: the sum of gain over promise, and the number of its terms. */
+  private readonly returns: Float64Array;
+  private readonly trials: Int32Array;
+
+  constructor(pairCount: number, meter: Meter) {
+    this.meter = meter;
+    this.returns = new Float64Array(pairCount + 1);
+    this.trials = new Int32Array(pairCount + 1);
+  }
+
+  /** Null if no pair's flow is split. */
+  choose(relaxation: Relaxation, flows: Float32Array): Branch | null {
+    const { returns, trials } = this;
+    const { pairCount, arcStarts, edgeOf, instance } = relaxation.model;
+    const places = locateEdges(relaxation);
+    const typical = returns[pairCount] / trials[pairCount] || 1;
+    let best: { pair: number; split: Split; score: number } | null = null;
+    for (let pair = 0; pair < pairCount; pair++) {
+      const split = widestSplit(relaxation, pair, flows, places);
+      const score = ((split?.promise ?? 0) * (returns[pair] + typical)) / (trials[pair] + 1);
+      if (split && score >= (best?.score ?? 0)) best = { pair, split, score };
+    }
+    this.meter.charge(30 * instance.dimension * flows.length);
+    if (best === null) return null;
+    const { pair, split } = best;
+    const sides: Branch['sides'] = [[], []];
+    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) {
+      const place = edgeOf[arc] * (instance.dimension + 1);
+      if (places[place + instance.dimension] !== split.axis || places[place + split.axis] !== split.gap) continue;
+      sides[Number(places[place + split.across] > split.level)].push(arc);
+    }
+    return { pair, sides, promise: split.promise };
+  }
+
+  /** `gain` is how much the branch raised the bounds of its two children. */
+  learn({ pair, promise }: Branch, gain: number): void {
+    for (const at of [pair, this.trials.length - 1]) {
+      this.returns[at] += gain / promise;
+      this.trials[at]++;
+    }
+  }
+}

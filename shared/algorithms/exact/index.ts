@@ -1,0 +1,36 @@
+import type { FlowModel } from '../../bounds/flow-model.ts';
+import type { Algorithm } from '../algorithm.ts';
+import { solveBytes } from '../auto/allowance.ts';
+import { solveAnytime } from '../auto/solver.ts';
+import { type LinearSolution, solveLinearProgram } from './linear-program.ts';
+
+const HIGHS_BYTES = 22e6;
+const HIGHS_BYTES_PER_ARC = 1500;
+const BYTES_PER_OPEN_ARC = 45;
+
+/** Without a cap from the host, the open subproblems still have to fit the machine. */
+const MOST_BYTES = 1.5e9;
+
+export const exact: Algorithm = {
+  name: 'exact',
+  summary:
+    'Proves optimality by branch and bound with HiGHS. If the budget ends first, gives its best network and bound.',
+  ratio: null,
+  sizeLimit: 'Usually finishes up to about 100 terminals in 2D and 10 in 3D. Answers for any size that auto does.',
+  options: [],
+  demands: ['all', 'root', 'pairs', 'direction'],
+  anytime: true,
+  needsHighs: true,
+  guarantee: () => null,
+  memoryBytes: (instance, settings) => 2 * HIGHS_BYTES + solveBytes(instance, settings),
+  run(context) {
+    const { highs, meter, capacity } = context;
+    const spare = Math.min(capacity.memoryBytes, MOST_BYTES) - HIGHS_BYTES;
+    const solveExactly = (model: FlowModel): LinearSolution | null =>
+      highs && model.ends.length * HIGHS_BYTES_PER_ARC < spare / 2
+        ? solveLinearProgram(highs, model, meter.remaining / 2, meter)
+        : null;
+    const mostArcs = spare / 2 / BYTES_PER_OPEN_ARC;
+    return solveAnytime(context, { proofShare: 0.92, proofRounds: 800, mostArcs, solveExactly });
+  },
+};

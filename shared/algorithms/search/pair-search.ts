@@ -1,0 +1,166 @@
+import type { Network } from '../../geometry/network.ts';
+import { type Meter, PAUSE, type Task } from '../../meter.ts';
+import { K } from '../../support/knob.ts';
+import { exp, log } from '../../support/portable-math.ts';
+import type { Random } from '../../support/random.ts';
+import { orderBy, orderWork } from '../../support/sorting.ts';
+import type { LocalSearch } from './annealing.ts';
+import { Graph } from './graph.ts';
+import { Paths } from './paths.ts';
+import { Router } from './router.ts';
+import type { Space } from './space.ts';
+import { Tidier } from './tidier.ts';
+
+const BUILDING_BREADTH = K('KB', 100);
+const SEARCHING_BREADTH = K('KS', 50);
+const LEAST_BREADTH = 6;
+const NOISE = K('NOISE', 1);
+const UP = K('UP', 0.5);
+const EXT = K('EXT', 0);
+const PRE = K('PRE', 1);
+const CAP = K('CAP', 1e9);
+
+/**
+ * The width of a pair's box over its length. Slim boxes go first: they leave little choice, and their long edges
+ * then carry the others.
+ */
+function stoutness({ terminals, dimension }: Space, source: number, target: number): number {
+  let longest = 0;
+  let length = 0;
+  const extent = (axis: number): number =>
+    Math.abs(terminals[source * dimension + axis] - terminals[target * dimension + axis]);
+  for (let axis = 0; axis < dimension; axis++) {
+    length += extent(axis);
+    if (extent(axis) > extent(longest)) longest = axis;
+  }
+  const floor = 1 + 0.01 * (length - extent(longest));
+  let sum = 0;
+  for (let axis = 0; axis < dimension; axis++) if (axis !== longest) sum += log((extent(axis) + floor) / length);
+  return exp(sum / Math.max(1, dimension - 1));
+}
+
+/** Local search for any list of pairs: rip up every pair that uses an edge, and route them again. */
+export class PairSearch implements LocalSearch {
+  readonly graph: Graph;
+  private readonly router: Router;
+  private readonly tidier: Tidier;
+  private readonly random: Random;
+  private readonly meter: Meter;
+  private readonly mostUses: number;
+  private readonly stoutness: Float32Array;
+  private readonly turns: Float32Array;
+
+  /** Once the paths have more than `mostUses` arcs between them, they are forgotten to save memory. */
+  constructor(space: Space, pairs: Int32Array, mostUses: number, random: Random, meter: Meter) {
+    const count = pairs.length / 2;
+    const paths = 4 * count < mostUses ? new Paths(count, Math.min(24 * count, mostUses * 1.02) | 0) : null;
+    this.graph = new Graph(space, paths, Math.min(2 * count, 60 * (space.terminals.length / space.dimension)));
+    this.router = new Router(this.graph, pairs, BUILDING_BREADTH, meter);
+    this.tidier = new Tidier(this.graph, pairs, meter);
+    this.random = random;
+    this.meter = meter;
+    this.mostUses = mostUses;
+    this.turns = new Float32Array(count);
+    this.stoutness = this.turns.map((_, pair) => stoutness(space, pairs[2 * pair], pairs[2 * pair + 1]));
+    meter.charge(20_000 + count * 60 * space.dimension + orderWork(count));
+  }
+
+  get canImprove(): boolean {
+    return this.graph.paths !== null;
+  }
+
+  /** Routes the pairs one by one. Returns false if the budget ends first. */
+  *build(): Task<boolean> {
+    return yield* this.routeAll(true);
+  }
+
+  *adopt(network: Network): Task<boolean> {
+    const { graph } = this;
+    for (let segment = 0; segment < network.size; segment++) {
+      const start = network.startOf(segment);
+      const end = start.with(network.axisOf(segment), network.highOf(segment));
+      graph.addEdge(graph.addNodeAt(start), graph.addNodeAt(end));
+    }
+    this.meter.charge(400 * network.size);
+    if (!(yield* this.routeAll(false))) return false;
+    for (let edge = 1; edge < graph.edges.end; edge++) {
+      if (graph.tail(2 * edge) !== 0 && graph.paths?.load(edge) === 0) graph.removeEdge(edge);
+    }
+    for (let node = 1; node < graph.nodes.end; node++) graph.disturbed.push(node);
+    this.tidier.tidy(true);
+    return true;
+  }
+
+  rebuild(edge: number, limit: number): boolean {
+    const { graph, router, tidier, random, turns } = this;
+    if (graph.paths!.load(edge) > CAP * random.next()) return false;
+    let end = graph.tail(2 * edge + random.below(2));
+    const ripped: number[] = [];
+    this.ripUsers(edge, ripped);
+    while (random.next() < EXT) {
+      let chosen = 0;
+      for (let arc = graph.firstArc(end), seen = 0; arc > 0; arc = graph.nextArc(arc)) {
+        if (random.below(++seen) === 0) chosen = arc;
+      }
+      if (chosen === 0) break;
+      if (random.below(2)) end = graph.head(chosen);
+      this.ripUsers(chosen >> 1, ripped);
+    }
+    tidier.tidy(PRE > 0);
+    if (random.next() < UP) this.nudge(end);
+    ripped.sort((a, b) => turns[a] - turns[b]);
+    this.meter.charge(100 * ripped.length);
+    router.finder.breadth = SEARCHING_BREADTH;
+    for (const pair of ripped) {
+      if (!router.follow(pair) && !router.route(pair, Math.floor(limit - graph.length))) return false;
+    }
+    tidier.tidy(true);
+    return true;
+  }
+
+  private ripUsers(edge: number, ripped: number[]): void {
+    const paths = this.graph.paths as Paths;
+    for (let arc = 2 * edge; arc <= 2 * edge + 1; arc++) {
+      for (let use = paths.firstUse(arc); use !== 0; use = paths.firstUse(arc)) {
+        const pair = paths.pairOf(use);
+        ripped.push(pair);
+        this.turns[pair] = this.stoutness[pair] * (1 + NOISE * this.random.next());
+        this.router.rip(pair);
+      }
+    }
+  }
+
+  /** Slides a junction off its best place, so that the rerouted pairs meet something new. */
+  private nudge(node: number): void {
+    const { graph, random, tidier } = this;
+    if (graph.isTerminal(node) || graph.firstArc(node) <= 0) return;
+    for (let attempt = 0; attempt < 3; attempt++) {
+      if (tidier.slide(node, random.below(graph.dimension), 2 * random.below(2) - 1, -1)) break;
+    }
+    tidier.tidy(false);
+  }
+
+  private *routeAll(tidy: boolean): Task<boolean> {
+    const { graph, router, meter } = this;
+    const { finder } = router;
+    const order = orderBy(this.stoutness);
+    let lapStart = meter.spent;
+    for (let position = 0; position < order.length; position++) {
+      if (meter.exhausted) return false;
+      if (!router.follow(order[position])) router.route(order[position], Infinity);
+      if (tidy) this.tidier.tidy(true);
+      else graph.disturbed.length = 0;
+      meter.charge(graph.takeWork());
+      if (graph.paths !== null && graph.paths.peakUses > this.mostUses) graph.paths = null;
+      if (position % 128 === 127) {
+        // Later pairs meet more edges, so the pace has to leave room.
+        const isBehind = ((meter.spent - lapStart) / 128) * (order.length - position) > 0.7 * meter.remaining;
+        const breadth = finder.breadth + (isBehind ? -1 : 1) * (1 + (finder.breadth >> 3));
+        finder.breadth = Math.max(LEAST_BREADTH, Math.min(BUILDING_BREADTH, breadth));
+        lapStart = meter.spent;
+      }
+      if (meter.shouldPause()) yield PAUSE;
+    }
+    return true;
+  }
+}

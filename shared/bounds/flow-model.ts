@@ -1,0 +1,219 @@
+import type { Instance } from '../geometry/instance.ts';
+import { Network } from '../geometry/network.ts';
+import { type Meter, PAUSE, type Task } from '../meter.ts';
+
+/** A box's vertices are numbered in 16 bits. */
+export const MOST_BOX_VERTICES: number = 0xffff;
+
+/**
+ * For each pair, the arcs of the Hanan grid that its path may take. A pair's vertices are numbered from its source, 0,
+ * to its target, and its arcs are sorted by head, so one pass over them finds shortest paths.
+ */
+export interface FlowModel {
+  pairCount: number;
+  /** Per pair, where its arcs start; then their end. The head of a pair's last arc is its target. */
+  arcStarts: Int32Array;
+  /** Per arc, `tail << 16 | head`. */
+  ends: Int32Array;
+  /** Per arc, its grid edge. */
+  edgeOf: Int32Array;
+  /** Per grid edge, its axis and lower end in one number: see `locateEdge`. */
+  keys: Float64Array;
+  /** Per grid edge. In units of `scale`, so that no coordinates are too large or too small for the arithmetic. */
+  lengths: Float64Array;
+  scale: number;
+  instance: Instance;
+}
+
+/** The number of grid vertices and arcs in a pair's box; on average, if only one gap in `classes` is kept. */
+export function boxSize(
+  { ranks, dimension }: Instance,
+  a: number,
+  b: number,
+  classes = 1,
+): { vertices: number; arcs: number } {
+  let vertices = 1;
+  let share = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    const steps = Math.abs(ranks[a * dimension + axis] - ranks[b * dimension + axis]) / classes;
+    vertices *= steps + 1;
+    share += steps / (steps + 1);
+  }
+  return { vertices, arcs: Math.round(vertices * share) };
+}
+
+type ArcVisitor = (tail: number, head: number, axis: number, lowEnd: Int32Array) => void;
+
+/** Visits the arcs of a pair's box in the model's order. */
+function walkBox({ ranks, dimension }: Instance, source: number, target: number, visit: ArcVisitor): void {
+  const from = ranks.subarray(source * dimension, (source + 1) * dimension);
+  const to = ranks.subarray(target * dimension, (target + 1) * dimension);
+  const signs = to.map((rank, axis) => Math.sign(rank - from[axis]));
+  const strides = new Int32Array(dimension + 1).fill(1);
+  for (let axis = 0; axis < dimension; axis++)
+    strides[axis + 1] = strides[axis] * (Math.abs(to[axis] - from[axis]) + 1);
+  const at = from.slice();
+  for (let head = 1; head < strides[dimension]; head++) {
+    let carry = 0;
+    for (; at[carry] === to[carry]; carry++) at[carry] = from[carry];
+    at[carry] += signs[carry];
+    for (let axis = dimension - 1; axis >= carry; axis--) {
+      if (at[axis] === from[axis]) continue;
+      const back = signs[axis] > 0 ? 1 : 0;
+      at[axis] -= back;
+      visit(head - strides[axis], head, axis, at);
+      at[axis] += back;
+    }
+  }
+}
+
+/** Numbers distinct keys in the order in which they first come. */
+class KeyNumbers {
+  count = 0;
+  readonly keys: Float64Array;
+  private readonly slots: Int32Array;
+  private readonly direct: boolean;
+
+  constructor(keyRange: number, mostKeys: number) {
+    this.direct = keyRange <= 2 * mostKeys;
+    this.slots = new Int32Array(this.direct ? keyRange : 2 * mostKeys);
+    this.keys = new Float64Array(mostKeys);
+  }
+
+  numberOf(key: number): number {
+    const { slots, keys } = this;
+    let slot = key;
+    if (!this.direct) {
+      slot = (Math.imul((key >>> 0) ^ Math.imul(key / 2 ** 32, 0x85ebca6b), 0x9e3779b1) >>> 1) % slots.length;
+      while (slots[slot] !== 0 && keys[slots[slot] - 1] !== key) slot = slot + 1 === slots.length ? 0 : slot + 1;
+    }
+    if (slots[slot] === 0) {
+      keys[this.count] = key;
+      slots[slot] = ++this.count;
+    }
+    return slots[slot] - 1;
+  }
+}
+
+function keyRange({ values, dimension }: Instance): number {
+  return values.reduce((product, line) => product * line.length, dimension);
+}
+
+/** Whether the grid is small enough for each of its edges to have a key. */
+export function hasEdgeKeys(instance: Instance): boolean {
+  return keyRange(instance) <= Number.MAX_SAFE_INTEGER;
+}
+
+/** Writes the ranks of an edge's lower end, and returns its axis. */
+export function locateEdge({ keys, instance }: FlowModel, edge: number, lowEnd: Int32Array): number {
+  let rest = keys[edge];
+  for (let axis = 0; axis < lowEnd.length; axis++) {
+    const size = instance.values[axis].length;
+    lowEnd[axis] = rest % size;
+    rest = (rest - lowEnd[axis]) / size;
+  }
+  return rest;
+}
+
+export function networkOf(model: FlowModel, edges: Iterable<number>): Network {
+  const network = new Network(model.instance.dimension);
+  const lowEnd = new Int32Array(model.instance.dimension);
+  for (const edge of edges) {
+    const axis = locateEdge(model, edge, lowEnd);
+    network.add(lowEnd, axis, lowEnd[axis] + 1);
+  }
+  return network.normalize();
+}
+
+export function targetOf({ ends, arcStarts }: FlowModel, pair: number): number {
+  return ends[arcStarts[pair + 1] - 1] & 0xffff;
+}
+
+export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Meter): Task<FlowModel> {
+  const { dimension, values, gaps } = instance;
+  const pairCount = pairs.length / 2;
+  const arcStarts = new Int32Array(pairCount + 1);
+  for (let pair = 0; pair < pairCount; pair++) {
+    arcStarts[pair + 1] = arcStarts[pair] + boxSize(instance, pairs[2 * pair], pairs[2 * pair + 1]).arcs;
+  }
+  const ends = new Int32Array(arcStarts[pairCount]);
+  const edgeOf = new Int32Array(ends.length);
+  const lengths = new Float64Array(Math.min(ends.length, keyRange(instance)));
+  const numbers = new KeyNumbers(keyRange(instance), lengths.length);
+  const sizes = Int32Array.from(values, (line) => line.length);
+  let arc = 0;
+  const record: ArcVisitor = (tail, head, axis, lowEnd) => {
+    let key = axis;
+    for (let k = dimension - 1; k >= 0; k--) key = key * sizes[k] + lowEnd[k];
+    ends[arc] = (tail << 16) | head;
+    edgeOf[arc] = numbers.numberOf(key);
+    lengths[edgeOf[arc++]] = gaps[axis][lowEnd[axis]];
+  };
+  for (let pair = 0; pair < pairCount; pair++) {
+    walkBox(instance, pairs[2 * pair], pairs[2 * pair + 1], record);
+    meter.charge(1000 + (30 + 4 * dimension) * (arcStarts[pair + 1] - arcStarts[pair]));
+    if (meter.shouldPause()) yield PAUSE;
+  }
+  let scale = 0;
+  for (let edge = 0; edge < numbers.count; edge++) scale = Math.max(scale, lengths[edge]);
+  for (let edge = 0; edge < numbers.count; edge++) lengths[edge] /= scale;
+  const keys = numbers.keys.subarray(0, numbers.count);
+  return { pairCount, arcStarts, ends, edgeOf, keys, lengths: lengths.subarray(0, numbers.count), scale, instance };
+}
+
+const reached = new Int32Array(MOST_BOX_VERTICES + 1);
+
+/** Unmarks the arcs that lie on no path of marked arcs. Returns whether every pair still has a path. */
+export function trimArcs(model: FlowModel, keep: Uint8Array): boolean {
+  const { ends, arcStarts } = model;
+  for (let pair = 0; pair < model.pairCount; pair++) {
+    const target = targetOf(model, pair);
+    reached.fill(0, 0, target + 1);
+    reached[0] = 1;
+    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) {
+      keep[arc] &= reached[ends[arc] >>> 16];
+      reached[ends[arc] & 0xffff] |= keep[arc];
+    }
+    if (reached[target] === 0) return false;
+    reached.fill(0, 0, target);
+    for (let arc = arcStarts[pair + 1] - 1; arc >= arcStarts[pair]; arc--) {
+      keep[arc] &= reached[ends[arc] & 0xffff];
+      reached[ends[arc] >>> 16] |= keep[arc];
+    }
+  }
+  return true;
+}
+
+/** The model with only the marked arcs, which `trimArcs` has accepted. */
+export function restrictModel(model: FlowModel, keep: Uint8Array): FlowModel {
+  let arcCount = 0;
+  for (let arc = 0; arc < keep.length; arc++) arcCount += keep[arc];
+  const ends = new Int32Array(arcCount);
+  const edgeOf = new Int32Array(arcCount);
+  const arcStarts = new Int32Array(model.pairCount + 1);
+  const edgeNumbers = new Int32Array(model.keys.length);
+  const renumbered = reached;
+  let kept = 0;
+  let edgeCount = 0;
+  renumbered[0] = 0;
+  for (let pair = 0; pair < model.pairCount; pair++) {
+    for (let arc = model.arcStarts[pair], vertices = 0, lastHead = 0; arc < model.arcStarts[pair + 1]; arc++) {
+      if (keep[arc] === 0) continue;
+      const head = model.ends[arc] & 0xffff;
+      if (head !== lastHead) renumbered[head] = ++vertices;
+      lastHead = head;
+      ends[kept] = (renumbered[model.ends[arc] >>> 16] << 16) | vertices;
+      edgeNumbers[model.edgeOf[arc]] ||= ++edgeCount;
+      edgeOf[kept++] = edgeNumbers[model.edgeOf[arc]] - 1;
+    }
+    arcStarts[pair + 1] = kept;
+  }
+  const keys = new Float64Array(edgeCount);
+  const lengths = new Float64Array(edgeCount);
+  for (let edge = 0; edge < edgeNumbers.length; edge++) {
+    if (edgeNumbers[edge] === 0) continue;
+    keys[edgeNumbers[edge] - 1] = model.keys[edge];
+    lengths[edgeNumbers[edge] - 1] = model.lengths[edge];
+  }
+  return { ...model, arcStarts, ends, edgeOf, keys, lengths };
+}

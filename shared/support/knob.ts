@@ -1,0 +1,1 @@
+export const K = (name: string, value: number): number => Number(globalThis.process?.env?.[name] ?? value);

@@ -1,0 +1,20 @@
+// Engines may round Math.exp and Math.log differently. These use only arithmetic, which they all round alike.
+
+/** e^x, to about ten digits for |x| up to 20. */
+export function exp(x: number): number {
+  const small = x / 1024;
+  let power = 1 + small * (1 + (small / 2) * (1 + (small / 3) * (1 + (small / 4) * (1 + small / 5))));
+  for (let squaring = 0; squaring < 10; squaring++) power *= power;
+  return power;
+}
+
+/** The natural logarithm of a positive finite number, to about eight digits. */
+export function log(x: number): number {
+  let rest = x;
+  let doublings = 0;
+  for (; rest > Math.SQRT2; doublings++) rest /= 2;
+  for (; rest < Math.SQRT1_2; doublings--) rest *= 2;
+  const ratio = (rest - 1) / (rest + 1);
+  const square = ratio * ratio;
+  return doublings * Math.LN2 + 2 * ratio * (1 + square * (1 / 3 + square * (1 / 5 + square / 7)));
+}
