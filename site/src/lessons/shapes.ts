@@ -1,0 +1,63 @@
+// Geometry that the stories share.
+import { boxAround } from '../../../shared/algorithms/construction/journal.ts';
+import { makeInstance, ranksOf, toPoint } from '../../../shared/geometry/instance.ts';
+import { EmptyBoxFinder } from '../../../shared/geometry/pairs.ts';
+import { finish, Meter } from '../../../shared/meter.ts';
+import type { Box } from '../../../shared/render/drawing.ts';
+import { PathFinder } from '../../../shared/render/path.ts';
+import type { DemandFields, Point, Segment } from '../../../shared/schema.ts';
+
+export { boxAround };
+
+/** The graph paper of the planar figures. */
+export const SHEET: Box = [
+  [0, 0],
+  [18, 11],
+];
+
+/** Reads points written as `'0,1 2,3'`. */
+export function points(text: string): Point[] {
+  return text.split(' ').map((point) => point.split(',').map(Number));
+}
+
+export function boxUpTo(...corner: Point): Box {
+  return [corner.map(() => 0), corner];
+}
+
+export function distance(a: Point, b: Point): number {
+  return a.reduce((sum, value, axis) => sum + Math.abs(value - b[axis]), 0);
+}
+
+export function holds([low, high]: Box, point: Point): boolean {
+  return point.every((value, axis) => low[axis] <= value && value <= high[axis]);
+}
+
+export function legsOf(corners: Point[]): Segment[] {
+  return corners.slice(1).map((corner, at): Segment => [corners[at], corner]);
+}
+
+/** The corners of a shortest path within a network; none if it holds no such path. */
+export function pathIn(segments: Segment[], from: Point, to: Point): Point[] {
+  const meter = new Meter();
+  return finish(finish(PathFinder.of({ terminals: [from, to], segments }, meter)).between(0, 1, meter)) ?? [];
+}
+
+/** The lines of the Hanan grid of planar terminals. */
+export function hananLines(terminals: Point[]): Segment[] {
+  const [low, high] = boxAround(terminals);
+  return makeInstance(terminals).values.flatMap((line, axis) =>
+    Array.from(line, (value): Segment => [low.with(axis, value), high.with(axis, value)]),
+  );
+}
+
+/** The pairs with no third terminal in their box, nearest first. */
+export function emptyBoxPairs(terminals: Point[], demand: Pick<DemandFields, 'direction'> = {}): Segment[] {
+  const instance = makeInstance(terminals, demand);
+  const finder = new EmptyBoxFinder(instance, new Meter());
+  const pointOf = (terminal: number): Point => toPoint(instance.values, ranksOf(instance, terminal));
+  return Array.from({ length: instance.count }, (_, terminal) =>
+    finder.partnersOf(terminal).map((partner): Segment => [pointOf(terminal), pointOf(partner)]),
+  )
+    .flat()
+    .sort((p, q) => distance(...p) - distance(...q));
+}

@@ -1,0 +1,138 @@
+import { expect, test } from 'vitest';
+import { solve } from '../../../shared/solve.ts';
+import { loadLesson } from '../../../site/src/lessons/catalogue.ts';
+import { firstState, solveHere } from '../../../site/src/lessons/first-state.ts';
+import { PHONE, useBrowser } from '../../support/browser.ts';
+import { useServer } from '../../support/server.ts';
+import { centreOf, drag, dragByFinger } from '../figure.ts';
+
+const server = useServer();
+const open = useBrowser();
+
+async function visit(path, options = {}) {
+  const { page } = await open(options);
+  await page.goto(`${server.url}/algorithms/${path}/`);
+  await page.locator('.lesson .network-view svg').first().waitFor();
+  return page;
+}
+
+const figureOf = (page, name, view) => page.locator(`.lesson[data-lesson=${name}][data-view=${view}]`);
+const titleOf = (figure) => figure.locator('figcaption strong').textContent();
+const settled = (page) => page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
+
+/** Presses a button until the stepper's end, and notes the title and the picture of each step. */
+function walk(figure, action) {
+  return figure.evaluate(async (root, action) => {
+    const button = root.querySelector(`[data-action=${action}]`);
+    const seen = [];
+    for (;;) {
+      while (root.querySelector('[aria-busy=true]')) await new Promise(requestAnimationFrame);
+      seen.push([root.querySelector('strong').textContent, root.querySelector('.network-view').innerHTML]);
+      if (button.ariaDisabled === 'true') return seen;
+      button.click();
+    }
+  }, action);
+}
+
+test.each([
+  ['problem', 'problem'],
+  ['generating-set', 'generating-set'],
+  ['directions', 'directions'],
+  ['planar', 'planar'],
+  ['piercing', 'piercing'],
+  ['k-planes', 'k-planes'],
+  ['grid', 'grid'],
+  ['grid', 'grid-in-space'],
+  ['arborescence', 'arborescence'],
+])('/%s/ steps through %s and back again, without the solver', async (path, name) => {
+  const page = await visit(path);
+  const figure = figureOf(page, name, 'steps');
+  await figure.scrollIntoViewIfNeeded();
+  const forwards = await walk(figure, 'next');
+  const { story } = await firstState(name);
+  expect(forwards.map(([title]) => title)).toEqual(story.frames.map(({ title }) => title));
+  expect(new Set(forwards.map(([, picture]) => picture)).size).toBeGreaterThan(forwards.length / 2);
+  expect((await walk(figure, 'back')).reverse()).toEqual(forwards);
+  expect(page.workers()).toEqual([]);
+});
+
+test('dragging a terminal solves both linked figures anew, and Reset undoes it', async () => {
+  const page = await visit('planar');
+  const [result, steps] = ['result', 'steps'].map((view) => figureOf(page, 'planar', view));
+  const { setup, story } = await firstState('planar');
+  await steps.getByRole('button', { name: 'Last step' }).click();
+  await result.scrollIntoViewIfNeeded();
+  const [[x, y], [nextX]] = await Promise.all([0, 1].map((at) => centreOf(result.locator('.figure-handle').nth(at))));
+  const [first, second] = setup.terminals;
+  await drag(page, [x, y], [x, y + (7 * (nextX - x)) / (second[0] - first[0])]);
+  await settled(page);
+  const { length } = await solve({ terminals: setup.terminals.with(0, [first[0], first[1] - 7]), algorithm: 'planar' });
+  expect(`Length ${length}`).not.toBe(story.result.title);
+  expect([await titleOf(result), await titleOf(steps)]).toEqual([`Length ${length}`, `Length ${length}`]);
+  await steps.getByRole('button', { name: 'Reset' }).click();
+  await settled(page);
+  expect(await titleOf(result)).toBe(story.result.title);
+});
+
+test('the epsilon slider rebuilds the recursion tree, whose calls can be clicked', async () => {
+  const page = await visit('grid');
+  const steps = figureOf(page, 'grid', 'steps');
+  await figureOf(page, 'grid', 'result').getByRole('slider').press('Home');
+  await settled(page);
+  const { setup, choices } = await firstState('grid');
+  const { chapters } = await (await loadLesson('grid')).tell(setup.terminals, { ...choices, epsilon: 0 }, solveHere);
+  const calls = steps.locator('.stepper-chapters button');
+  expect(await calls.allTextContents()).toEqual(chapters.map(({ label }) => label));
+  await calls.nth(2).click();
+  expect(await titleOf(steps)).toBe(chapters[2].name);
+  expect(await steps.locator('[aria-current=step]').count()).toBe(chapters[2].depth + 1);
+
+  const space = figureOf(page, 'grid-in-space', 'steps');
+  await space.getByLabel('Dimensions').selectOption('4');
+  await space.locator('[data-view=zw] svg').waitFor();
+  expect(await space.locator('figcaption').textContent()).toContain('along w');
+});
+
+test('keys alone make two paths meet, and work the stepper', async () => {
+  const page = await visit('generating-set');
+  const crossing = figureOf(page, 'crossing', 'result');
+  await crossing.locator('[data-view=xz] .figure-cursor').focus();
+  for (const key of ['n', 'n', 'ArrowDown', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(key);
+  await settled(page);
+  expect(await titleOf(crossing)).toBe('A–D is connected, and C–B is connected');
+
+  const steps = figureOf(page, 'generating-set', 'steps');
+  await steps.getByRole('slider', { name: 'Leave out' }).press('End');
+  await steps.getByRole('slider', { name: 'Terminals' }).press('Home');
+  await settled(page);
+  await steps.getByRole('button', { name: 'Next step' }).press('End');
+  expect(await titleOf(steps)).toBe('The verifier misses B–D');
+  await page.keyboard.press('ArrowLeft');
+  expect(await titleOf(steps)).toBe('Skip B–D');
+});
+
+test('on a phone a finger moves a point, and Play runs to the end and stops', async () => {
+  const page = await visit('piercing', { ...PHONE, reducedMotion: 'reduce' });
+  const [result, steps] = ['result', 'steps'].map((view) => figureOf(page, 'piercing', view));
+  const before = await titleOf(result);
+  await result.scrollIntoViewIfNeeded();
+  const [x, y] = await centreOf(result.locator('.figure-handle').first());
+  await dragByFinger(page, [x, y], [x, y - 110]);
+  await settled(page);
+  expect(await titleOf(result)).not.toBe(before);
+
+  for (const name of ['Last step', 'Previous step', 'Previous step', 'Play'])
+    await steps.getByRole('button', { name }).tap();
+  await steps.locator('[data-action=next][aria-disabled=true]').waitFor();
+  expect(await steps.getByRole('button', { name: 'Play' }).getAttribute('aria-pressed')).toBe('false');
+  expect(await titleOf(steps)).toBe(await titleOf(result));
+});
+
+test('without JavaScript a figure is still drawn and captioned', async () => {
+  const { page } = await open({ javaScriptEnabled: false });
+  await page.goto(`${server.url}/algorithms/planar/`);
+  const { setup, story } = await firstState('planar');
+  const figure = figureOf(page, 'planar', 'result');
+  expect(await figure.locator('.mmn-terminals circle').count()).toBe(setup.terminals.length);
+  expect(await titleOf(figure)).toBe(story.result.title);
+});

@@ -1,0 +1,69 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { verify } from '../../../shared/geometry/verify/index.ts';
+import { Random } from '../../../shared/support/random.ts';
+import { snapOf } from '../../../site/src/figure/scene.ts';
+import { loadLesson } from '../../../site/src/lessons/catalogue.ts';
+import { firstState, solveHere } from '../../../site/src/lessons/first-state.ts';
+import { networkAt } from '../../../site/src/lessons/lesson.ts';
+
+const TOPICS = readdirSync(new URL('../../../site/src/lessons/topics/', import.meta.url)).map((file) =>
+  file.slice(0, -3),
+);
+const CONSTRUCTIONS = ['planar', 'k-planes', 'grid', 'grid-in-space', 'arborescence', 'problem'];
+
+/** Distinct points that a reader could make; in a corner of the figure they have many ties. */
+function anyTerminals(random, setup, crowded) {
+  const count = setup.edits === 'all' ? 2 + random.below(setup.terminals.length) : setup.terminals.length;
+  const found = new Map();
+  while (found.size < count) {
+    const point = setup.box[1].map((high, axis) => {
+      const snap = snapOf(setup, axis);
+      return snap * random.below(crowded ? 4 : high / snap + 1);
+    });
+    found.set(String(point), point);
+  }
+  return [...found.values()];
+}
+
+function expectSound({ result, frames, chapters = [] }, context) {
+  for (const frame of [result, ...frames]) {
+    expect(`${frame.title} ${frame.text} ${frame.facts ?? ''}`, context).not.toMatch(/undefined|NaN|null|Infinity/);
+    // JSON turns NaN and holes into null.
+    expect(JSON.stringify(frame), context).not.toContain('null');
+  }
+  for (const { first, last } of chapters) expect(first <= last && last < frames.length, context).toBe(true);
+}
+
+test.each(TOPICS)('%s tells a whole story for every option, and for any terminals', async (name) => {
+  const lesson = await loadLesson(name);
+  const random = new Random(1);
+  const start = lesson.choices ?? {};
+  const variants = (lesson.setup(start).controls ?? []).flatMap(({ name, options }) =>
+    options.map((_, option) => ({ ...start, [name]: option })),
+  );
+  for (const [turn, choices] of [...variants, ...Array(6).fill(start)].entries()) {
+    const setup = lesson.setup(choices);
+    if (setup.controls?.some(({ name, options }) => choices[name] >= options.length)) continue;
+    const own = turn < variants.length || setup.edits === 'none';
+    const terminals = own ? setup.terminals : anyTerminals(random, setup, turn % 2 === 0);
+    const story = await lesson.tell(terminals, choices, solveHere);
+    const context = JSON.stringify({ choices, terminals });
+    expectSound(story, context);
+    if (!CONSTRUCTIONS.includes(name)) continue;
+    const built = verify({ terminals, segments: networkAt(story.frames, story.frames.length - 1) });
+    expect(built.length, context).toBe(verify({ terminals, segments: story.result.network }).length);
+  }
+});
+
+test.each([
+  ['planar', ['Pull in', 'A block', 'Spans', 'The outline', 'Both sides', 'Switches', 'The staircase']],
+  ['piercing', ['Keep', 'aside', 'Chain', 'is missed', 'Flip']],
+  ['k-planes', ['Copy', 'Split', 'A pillar']],
+  ['grid', ['Patch up', 'Patch down', 'x-slab', 'y-slab']],
+  ['crossing', ['A–D is not connected, and C–B is not connected']],
+  ['generating-set', ['The verifier misses B–E']],
+])('the first example of %s shows what its page describes', async (name, titles) => {
+  const { story } = await firstState(name);
+  for (const title of titles) expect(story.frames.map((frame) => frame.title).join('\n')).toContain(title);
+});
