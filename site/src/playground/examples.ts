@@ -10,8 +10,8 @@ export type Example = { name: string } & (
 );
 
 export function firstTerminals(): Point[] {
-  const points = generate({ kind: 'uniform', count: 14, size: 24, seed: 5, generalPosition: true });
-  return points.map(([x, y]) => [Math.round(1.4 * x), y]);
+  // biome-ignore format: one point a line would be long
+  return [[1, 7], [3, 15], [6, 2], [8, 11], [10, 18], [13, 5], [16, 13], [18, 1], [20, 17], [22, 8], [25, 3], [27, 14], [30, 19], [31, 6]];
 }
 
 export const EXAMPLES: Example[] = [

@@ -31,6 +31,7 @@ export function statusText({ status, solution, outcome, error = '' }: Run): stri
 
 /** What a running solve is doing, or what a finished one guarantees. */
 export function detailText({ busy, trace, steps, solution }: Run): string {
-  if (busy) return trace.at(-1)?.phase ?? (steps > 0 ? counted(steps, 'step') : '');
+  if (busy && trace.length > 0) return `Phase: ${trace[trace.length - 1].phase}`;
+  if (busy) return steps > 0 ? counted(steps, 'step') : '';
   return solution?.guarantee && !solution.optimal ? `Guarantee: ${solution.guarantee}` : '';
 }
