@@ -4,7 +4,7 @@ import { within } from '../job.ts';
 import { chunkReader } from './chunks.ts';
 
 /** The text, its cells or values, and the checked copy. */
-const READING_BYTES_PER_BYTE = 16;
+const READING_BYTES_PER_BYTE = 24;
 const DISCARDING_MS = 10_000;
 const DISCARDING_STALL_MS = 1000;
 
