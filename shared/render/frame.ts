@@ -9,8 +9,8 @@ import { axisName, type View } from './view.ts';
 const NAME_SIZE = 14;
 const TICK_LENGTH = 4;
 
-/** A small picture saves room by naming its axes at the ends of their rulers. */
-function isCompact(width: number): boolean {
+/** A small picture names its axes at the ends of their rulers, and leaves out fine detail. */
+export function isCompact(width: number): boolean {
   return width < 300;
 }
 

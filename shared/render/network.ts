@@ -1,6 +1,7 @@
 import type { Meter, Task } from '../meter.ts';
 import { axesExcept } from '../support/sorting.ts';
 import type { Drawing, PictureOptions } from './drawing.ts';
+import { isCompact } from './frame.ts';
 import { clamp, type Dots, type Mark, norm } from './marks.ts';
 import { bandCount, bandOf, mergeNetwork } from './merge.ts';
 import { axisInk, type Ink, PALETTE } from './palette.ts';
@@ -54,7 +55,7 @@ export function* layOutNetwork(
     projection,
     Math.max(0.25, terminals.length > MOST_SPOTS ? Math.sqrt(room / MOST_SPOTS) : 0),
   );
-  const radius = clamp(0.11 * Math.sqrt(room / (spots.length || 1)), 0.8, Math.min(1.85 * boldest, 2.2 + width));
+  const radius = clamp(0.11 * Math.sqrt(room / (spots.length || 1)), 0.8, 2.2 + width);
   const outline = radius >= 2 ? { ink: PALETTE.background, width: 1 } : undefined;
   meter.charge(700 * terminals.length);
 
@@ -73,7 +74,7 @@ export function* layOutNetwork(
   const hidden = axesExcept(projection.box[0].length, ...projection.view.axes);
   const endOnInk = hidden.length === 1 ? axisInk(hidden[0]) : PALETTE.muted;
   const vias =
-    width < 1.2 || hidden.length === 0
+    width < 1.2 || isCompact(page.right) || hidden.length === 0
       ? []
       : spotsOf(
           endOn.map(([start]) => start),
@@ -90,7 +91,7 @@ export function* layOutNetwork(
   for (let band = 0; band < bands; band++) {
     const own = spots.filter(({ depth }) => bandOf(depth, bands) === band);
     marks.push(
-      dots(own, { role: 'terminals', ink: PALETTE.text, radius: radius * (0.75 + 0.5 * nearness(band)), outline }),
+      dots(own, { role: 'terminals', ink: PALETTE.text, radius: radius * (0.8 + 0.4 * nearness(band)), outline }),
     );
   }
   if (root !== undefined && terminals[root])

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../shared/generators/index.ts';
-import { decodePng, SQUARE } from '../support/pictures.ts';
+import { Random } from '../../shared/support/random.ts';
+import { decodePng, randomSegments, SQUARE } from '../support/pictures.ts';
 import { useServer } from '../support/server.ts';
 
 const server = useServer();
@@ -34,8 +34,9 @@ test('a network made elsewhere says so, and which pairs it serves', async () => 
 });
 
 test('the page of a large network stays small', async () => {
-  const solution = await save({ terminals: generate({ kind: 'uniform', count: 600, dimension: 3 }) });
-  expect(solution.segments.length).toBeGreaterThan(10_000);
+  const network = { terminals: [[0, 0, 0]], segments: randomSegments(new Random(1), 40_000, 3) };
+  const solution = await (await server.post('/api/v1/solutions', network)).json();
+  expect(solution.segments).toHaveLength(40_000);
   expect((await pageOf(solution)).length).toBeLessThan(1_000_000);
 });
 

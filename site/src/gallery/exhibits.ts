@@ -17,6 +17,11 @@ function polar(radius: number, turns: number): Point {
   return [radius * Math.cos(2 * Math.PI * turns), radius * Math.sin(2 * Math.PI * turns)];
 }
 
+/** `level` runs from -1 at the bottom to 1 at the top. */
+function onSphere(radius: number, level: number, turns: number): Point {
+  return [...polar(radius * Math.sqrt(1 - level * level), turns), radius * level];
+}
+
 const GOLDEN_TURN = (3 - Math.sqrt(5)) / 2;
 const tenInSpace = {
   terminals: generate({ kind: 'uniform', count: 10, dimension: 3, size: 100, seed: 4 }),
@@ -26,8 +31,8 @@ const tenInSpace = {
 /** The gallery, by name. After a change here, `npm run gallery` solves and saves them. */
 export const EXHIBITS: Record<string, Exhibit> = {
   ring: {
-    remark: 'Each quarter is a staircase. Long lines through the middle serve the pairs that face each other.',
-    request: { title: 'A ring', terminals: sampled(28, (k) => polar(100, (k + 0.3) / 28)), algorithm: 'auto' },
+    remark: 'Each quarter is a staircase. Opposite quarters reach each other through the middle.',
+    request: { title: 'A ring', terminals: sampled(28, (k) => polar(100, (k + 0.3) / 28)), algorithm: 'exact' },
   },
   sunflower: {
     remark: 'Seeds set at the golden angle are evenly spread, yet seldom line up.',
@@ -36,6 +41,14 @@ export const EXHIBITS: Record<string, Exhibit> = {
   clusters: {
     remark: 'Clusters that lie diagonally can share one link. Those side by side need many.',
     request: { title: 'Clusters', terminals: generate({ kind: 'clusters', count: 120, groups: 6, seed: 3 }) },
+  },
+  direction: {
+    remark: 'The directional subproblem: only pairs in which one lies above and to the right of the other.',
+    request: {
+      title: 'One direction',
+      terminals: generate({ kind: 'uniform', count: 60, size: 1000, seed: 5 }),
+      direction: [1, 1],
+    },
   },
   arborescence: {
     remark: 'With a root, only the paths to it must be shortest, as from the driver of a net on a chip.',
@@ -57,16 +70,28 @@ export const EXHIBITS: Record<string, Exhibit> = {
     remark: 'Neighbours on the curve are easy to join. The pairs a turn apart need the rest.',
     request: { title: 'Helix', terminals: sampled(20, (k) => [...polar(50, k / 8.5), 7 * k]) },
   },
+  sphere: {
+    remark: 'The ring, one dimension up. Every terminal is on the surface, and much of the network runs inside.',
+    request: { title: 'Sphere', terminals: sampled(24, (k) => onSphere(100, (2 * k + 1) / 24 - 1, k * GOLDEN_TURN)) },
+  },
+  tree: {
+    remark: 'A rectilinear Steiner arborescence in space, rooted in the middle of the floor.',
+    request: {
+      title: 'A tree in space',
+      terminals: [[50, 50, 0], ...generate({ kind: 'uniform', count: 60, dimension: 3, size: 100 })],
+      root: 0,
+    },
+  },
   ten: {
     remark: 'In space, paths that cross in a projection usually miss each other, so far less can be shared.',
-    request: { title: 'Ten points in space', ...tenInSpace, algorithm: 'auto' },
+    request: { title: 'Ten points in space', ...tenInSpace, algorithm: 'exact' },
   },
   grid: {
     remark: 'The same ten points by the grid algorithm of Das et al., which has a proven ratio but builds much more.',
     request: { title: 'Ten points, by the grid algorithm', ...tenInSpace, algorithm: 'grid' },
   },
   layers: {
-    remark: 'Terminals on a few planes, like the layers of a chip: one planar network on each, joined by pillars.',
+    remark: 'Terminals on a few planes, like the layers of a chip: the same planar network on each, joined by pillars.',
     request: {
       title: 'Three layers',
       terminals: generate({ kind: 'layers', count: 15, dimension: 3, groups: 3, size: 100 }),
@@ -74,7 +99,7 @@ export const EXHIBITS: Record<string, Exhibit> = {
     },
   },
   chains: {
-    remark: 'The instance of Das et al. in which no pair across the chains is connected by connecting the others.',
+    remark: 'The instance of Das et al. on which a network can serve every pair but any one across the chains.',
     request: { title: 'Two chains', terminals: generatingSetInstance(12) },
     view: 'xyz@62,20',
   },
