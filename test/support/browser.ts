@@ -57,11 +57,10 @@ export function useBrowser() {
   };
 }
 
-/** The serious and critical findings of axe, one line each; of the named rules only, if any are given. */
-export async function accessibilityFindings(page: Page, rules?: string[]): Promise<string[]> {
+/** The serious and critical findings of axe, one line each. */
+export async function accessibilityFindings(page: Page): Promise<string[]> {
   await page.evaluate(axe.source);
-  const options = JSON.stringify({ resultTypes: ['violations'], runOnly: rules });
-  const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${options})`);
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
