@@ -44,6 +44,13 @@ test.each([
   ['grid', 'grid'],
   ['grid', 'grid-in-space'],
   ['arborescence', 'arborescence'],
+  ['search', 'search'],
+  ['search', 'whole-run'],
+  ['bounds', 'cut-bound'],
+  ['bounds', 'shares'],
+  ['exact', 'pruning'],
+  ['exact', 'branching'],
+  ['exact', 'exact-run'],
 ])('/%s/ steps through %s and back again, without the solver', async (path, name) => {
   const page = await visit(path);
   const figure = figureOf(page, name, 'steps');
@@ -126,6 +133,19 @@ test('on a phone a finger moves a point, and Play runs to the end and stops', as
   await steps.locator('[data-action=next][aria-disabled=true]').waitFor();
   expect(await steps.getByRole('button', { name: 'Play' }).getAttribute('aria-pressed')).toBe('false');
   expect(await titleOf(steps)).toBe(await titleOf(result));
+});
+
+test('after an edit, exact runs in the browser and proves its answer', async () => {
+  const page = await visit('exact');
+  const run = figureOf(page, 'exact-run', 'steps');
+  await run.getByRole('button', { name: 'Last step' }).click();
+  await run.locator('[data-view=xy] .figure-cursor').press('Shift+ArrowUp');
+  await settled(page);
+  const { terminals } = (await firstState('exact-run')).setup;
+  const moved = terminals.with(0, terminals[0].with(1, Math.min(40, terminals[0][1] + 10)));
+  const { length } = await solve({ terminals: moved, algorithm: 'exact', timeLimitMs: 10_000 });
+  expect(await titleOf(run)).toBe(`Length ${length}, proven minimal`);
+  expect(page.workers()).toHaveLength(1);
 });
 
 test('without JavaScript a figure is still drawn and captioned', async () => {

@@ -1,6 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { cutBound } from '../../../shared/bounds/cut-bound.ts';
+import { makeInstance } from '../../../shared/geometry/instance.ts';
 import { verify } from '../../../shared/geometry/verify/index.ts';
+import { finish, Meter } from '../../../shared/meter.ts';
 import { Random } from '../../../shared/support/random.ts';
 import { snapOf } from '../../../site/src/figure/scene.ts';
 import { loadLesson } from '../../../site/src/lessons/catalogue.ts';
@@ -11,6 +14,8 @@ const TOPICS = readdirSync(new URL('../../../site/src/lessons/topics/', import.m
   file.slice(0, -3),
 );
 const CONSTRUCTIONS = ['planar', 'k-planes', 'grid', 'grid-in-space', 'arborescence', 'problem'];
+/** Each run spends a whole budget. */
+const SLOW = ['whole-run', 'exact-run'];
 
 /** Distinct points that a reader could make; in a corner of the figure they have many ties. */
 function anyTerminals(random, setup, crowded) {
@@ -42,7 +47,7 @@ test.each(TOPICS)('%s tells a whole story for every option, and for any terminal
   const variants = (lesson.setup(start).controls ?? []).flatMap(({ name, options }) =>
     options.map((_, option) => ({ ...start, [name]: option })),
   );
-  for (const [turn, choices] of [...variants, ...Array(6).fill(start)].entries()) {
+  for (const [turn, choices] of [...variants, ...Array(SLOW.includes(name) ? 1 : 6).fill(start)].entries()) {
     const setup = lesson.setup(choices);
     if (setup.controls?.some(({ name, options }) => choices[name] >= options.length)) continue;
     const own = turn < variants.length || setup.edits === 'none';
@@ -61,9 +66,21 @@ test.each([
   ['piercing', ['Keep', 'aside', 'Chain', 'is missed', 'Flip']],
   ['k-planes', ['Copy', 'Split', 'A pillar']],
   ['grid', ['Patch up', 'Patch down', 'x-slab', 'y-slab']],
+  ['search', ['Route', 'rip up', 'reroute']],
+  ['branching', ['Branch on', 'Case 2', 'proven minimal']],
   ['crossing', ['A–D is not connected, and C–B is not connected']],
   ['generating-set', ['The verifier misses B–E']],
 ])('the first example of %s shows what its page describes', async (name, titles) => {
   const { story } = await firstState(name);
   for (const title of titles) expect(story.frames.map((frame) => frame.title).join('\n')).toContain(title);
+});
+
+test('the windows of the cut bound add up to the bound of the library', async () => {
+  const lesson = await loadLesson('cut-bound');
+  const random = new Random(2);
+  for (let turn = 0; turn < 20; turn++) {
+    const terminals = anyTerminals(random, lesson.setup({}), turn % 2 === 0);
+    const bound = finish(cutBound(makeInstance(terminals), new Meter()));
+    expect((await lesson.tell(terminals, {}, solveHere)).result.title).toBe(`No network is shorter than ${bound}`);
+  }
 });

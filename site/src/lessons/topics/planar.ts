@@ -11,7 +11,7 @@ import { comparedWith, listed, QUICK, record, Script, tallied } from '../telling
 const EXAMPLES = {
   'One block': '0,8 1,11 4,10 5,3 7,1 8,4 11,5 12,2 13,6 14,9 17,7',
   'Two pinwheels': '1,2 3,5 5,0 7,3 10,8 12,11 15,6 17,9',
-  'A long staircase': '0,3 2,11 4,0 6,10 9,8 12,6 15,4 18,1',
+  'A long staircase': '0,0 0,11 3,10 5,9 7,8 9,6 11,5 13,3 16,2 18,0',
 };
 
 const TITLES: Record<string, string> = {
@@ -114,7 +114,7 @@ class Narrator {
     }
     const across = kind === 'switches' ? facts.axis : 1 - facts.axis;
     const line = across === 0 ? 'column' : 'row';
-    script.chapter(`Cover the ${line}s`);
+    script.chapter(across === 0 ? 'Columns' : 'Rows');
     const strips = kind === 'pairs' || kind === 'switches' ? stripsOf(this.block, across) : [];
     const outline = this.steps.filter((other) => other.parent === parent && other.kind === 'outline');
     const whole = lines('link', kind === 'outline' ? outline.flatMap(({ segments }) => segments) : [], {

@@ -1,0 +1,62 @@
+// The anytime solver streams only its progress. To show its moves, the stories run its own parts one step at a time.
+import { buildFlowModel, type FlowModel, networkOf } from '../../../shared/bounds/flow-model.ts';
+import { generatingPairs } from '../../../shared/geometry/generating-set.ts';
+import { type Instance, makeInstance, ranksOf, toPoint } from '../../../shared/geometry/instance.ts';
+import { finish, Meter } from '../../../shared/meter.ts';
+import type { Overlay } from '../../../shared/render/drawing.ts';
+import type { Point, Segment } from '../../../shared/schema.ts';
+import { type KeyName, lines } from './keys.ts';
+import { nameAt } from './telling.ts';
+
+const WIDTHS = 12;
+
+/** Makes a task pause wherever it can: after every pair, move or round. */
+export class SteppingMeter extends Meter {
+  override shouldPause(): boolean {
+    return true;
+  }
+}
+
+/** Terminals, with the pairs that the solver routes for them. */
+export class Bench {
+  readonly meter = new SteppingMeter();
+  readonly instance: Instance;
+  readonly pairs: Int32Array;
+  /** Per pair, its two terminals. */
+  readonly ends: Segment[];
+  private readonly terminals: Point[];
+
+  constructor(terminals: Point[]) {
+    const instance = makeInstance(terminals);
+    const pairs = finish(generatingPairs(instance, this.meter, Infinity));
+    const pointAt = (at: number): Point => toPoint(instance.values, ranksOf(instance, pairs[at]));
+    [this.terminals, this.instance, this.pairs] = [terminals, instance, pairs];
+    this.ends = Array.from({ length: pairs.length / 2 }, (_, pair) => [pointAt(2 * pair), pointAt(2 * pair + 1)]);
+  }
+
+  nameOf(pair: number): string {
+    return this.ends[pair].map((end) => nameAt(this.terminals, end)).join('–');
+  }
+
+  flowModel(): FlowModel {
+    return finish(buildFlowModel(this.instance, this.pairs, this.meter));
+  }
+}
+
+export function segmentsOf(model: FlowModel, edges: number[]): Segment[] {
+  return networkOf(model, edges).toSegments(model.instance.values);
+}
+
+/** Per grid edge, the most that any one pair sends along it. */
+export function usageOf({ lengths, edgeOf }: FlowModel, flows: Float32Array): number[] {
+  const usage = Array.from(lengths, () => 0);
+  for (const [arc, flow] of flows.entries()) usage[edgeOf[arc]] = Math.max(usage[edgeOf[arc]], flow);
+  return usage;
+}
+
+/** The grid edges, each as wide as its weight from 0 to 1. */
+export function weighted(key: KeyName, model: FlowModel, weights: number[]): Overlay[] {
+  const byWidth = Map.groupBy(weights.keys(), (edge) => Math.round(weights[edge] * WIDTHS));
+  byWidth.delete(0);
+  return [...byWidth].map(([width, edges]) => lines(key, segmentsOf(model, edges), { width, opacity: 1 }));
+}

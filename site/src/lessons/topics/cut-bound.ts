@@ -1,0 +1,83 @@
+import { cutBoundOf } from '../../../../shared/bounds/cut-bound.ts';
+import { finish } from '../../../../shared/meter.ts';
+import type { Box } from '../../../../shared/render/drawing.ts';
+import { areas } from '../keys.ts';
+import type { Frame, Lesson } from '../lesson.ts';
+import { boxAround, distance, points, SHEET } from '../shapes.ts';
+import { Bench } from '../slow-motion.ts';
+import { counted, listed, QUICK, Script } from '../telling.ts';
+
+/** The library only counts, so we drop pairs for as long as its count for this one gap holds. */
+function disjointPairs({ instance, pairs, ends, meter }: Bench, axis: number, gap: number): number[] {
+  const gaps = instance.gaps.map((line, k) => line.map((_, rank) => Number(k === axis && rank === gap)));
+  const countOf = (some: number[]): number => {
+    const flat = Int32Array.from(some.flatMap((pair) => [pairs[2 * pair], pairs[2 * pair + 1]]));
+    return finish(cutBoundOf({ ...instance, gaps, demand: { kind: 'pairs', pairs: flat } }, flat, Infinity, meter));
+  };
+  const longestFirst = [...ends.keys()].sort((p, q) => distance(...ends[q]) - distance(...ends[p]));
+  const count = countOf(longestFirst);
+  return longestFirst.reduce((kept, pair) => {
+    const fewer = kept.filter((other) => other !== pair);
+    return countOf(fewer) === count ? fewer : kept;
+  }, longestFirst);
+}
+
+export default {
+  keys: {
+    result: { good: 'needs a segment across' },
+    steps: { region: 'this gap', link: 'box of a pair', good: 'needs a segment across' },
+  },
+  setup: () => ({
+    terminals: points('1,4 4,9 6,1 9,6 13,10 14,2 17,7'),
+    box: SHEET,
+    edits: 'all',
+    most: 12,
+    shuffles: true,
+  }),
+  async tell(terminals, _, solver) {
+    const { length, segments, optimal } = await solver({ terminals, ...QUICK });
+    const bench = new Bench(terminals);
+    const script = new Script();
+    const windows: Box[][] = [[], []];
+    const sums = [0, 0];
+    bench.instance.gaps.forEach((line, axis) => {
+      line.forEach((width, gap) => {
+        const within = (box: Box): Box =>
+          box.map((corner, end) => corner.with(axis, bench.instance.values[axis][gap + end])) as Box;
+        const chosen = disjointPairs(bench, axis, gap);
+        const boxes = chosen.map((pair) => boxAround(bench.ends[pair]));
+        const names = listed(chosen.map((pair) => bench.nameOf(pair)));
+        const reason =
+          chosen.length > 1
+            ? 'must cross this gap, and their boxes do not touch, so they cannot share'
+            : 'must cross this gap. All other boxes across it overlap, so they might share';
+        sums[axis] += chosen.length * width;
+        script.chapter(axis === 0 ? 'Gaps between columns' : 'Gaps between rows').add({
+          title: `${counted(chosen.length, 'crossing')} of width ${width}`,
+          text: `${names} ${reason} a segment. That adds ${chosen.length * width} to the bound.`,
+          facts: `bound ${sums[0] + sums[1]}`,
+          network: segments,
+          overlays: [
+            areas('region', [within(SHEET)], { opacity: 0.6 }),
+            areas('link', boxes, { tint: 0, dashed: true, width: 1.5 }),
+            areas('good', boxes.map(within), { tint: 0.3 }),
+          ],
+        });
+        windows[axis].push(...boxes.map(within));
+      });
+    });
+    const bound = sums[0] + sums[1];
+    const verdict =
+      bound === length
+        ? 'This network is no longer, so it is minimal.'
+        : `The ${optimal ? 'minimum' : 'network shown'} is ${length}.`;
+    const result: Frame = {
+      title: `No network is shorter than ${bound}`,
+      text: `Each green window needs a horizontal segment across it, ${sums[0]} in all. Likewise, the vertical segments add up to at least ${sums[1]}. ${verdict}`,
+      network: segments,
+      overlays: [areas('good', windows[0], { tint: 0.15 })],
+    };
+    script.end(result);
+    return { result, frames: script.frames, chapters: script.chapters };
+  },
+} satisfies Lesson;

@@ -1,0 +1,60 @@
+import { Relaxation } from '../../../../shared/bounds/relaxation.ts';
+import { areas } from '../keys.ts';
+import type { Frame, Lesson } from '../lesson.ts';
+import { boxAround, distance, points, SHEET } from '../shapes.ts';
+import { Bench, usageOf, weighted } from '../slow-motion.ts';
+import { amount, QUICK } from '../telling.ts';
+
+const COOLING = { rounds: 120, from: 0.15, to: 0.004 };
+const SHOWN_ROUNDS = [1, 2, 3, 4, 6, 8, 11, 15, 20, 30, 45, 60, 80, 100, 120];
+
+export default {
+  choices: { onePair: 0 },
+  keys: { steps: { route: 'wider means more' } },
+  setup: () => ({
+    terminals: points('1,4 4,9 6,1 9,6 13,10 14,2 17,7'),
+    box: SHEET,
+    edits: 'all',
+    most: 12,
+    shuffles: true,
+    controls: [{ name: 'onePair', label: 'Show', options: ['Where the pairs go', 'What one pair pays'] }],
+  }),
+  async tell(terminals, { onePair }, solver) {
+    const { length } = await solver({ terminals, ...QUICK });
+    const bench = new Bench(terminals);
+    const model = bench.flowModel();
+    const relaxation = new Relaxation(model, bench.meter);
+    const spans = bench.ends.map((ends) => distance(...ends));
+    const pair = spans.indexOf(Math.max(...spans));
+
+    const picture = (temperature: number): Pick<Frame, 'text' | 'overlays'> => {
+      if (!onePair) {
+        const text =
+          'An edge is as wide as the most that any pair uses it. As the shares settle and the temperature falls, the pairs come to agree on a network.';
+        return { text, overlays: weighted('route', model, usageOf(model, relaxation.flows(temperature))) };
+      }
+      const paid = Array.from(model.lengths, () => 0);
+      for (let arc = model.arcStarts[pair]; arc < model.arcStarts[pair + 1]; arc++) {
+        paid[model.edgeOf[arc]] = relaxation.shares[arc] / model.lengths[model.edgeOf[arc]];
+      }
+      return {
+        text: `An edge is as wide as the part of its length that is charged to ${bench.nameOf(pair)}. The charges pile up where that pair cannot avoid them.`,
+        overlays: [areas('region', [boxAround(bench.ends[pair])], { tint: 0.05 }), ...weighted('route', model, paid)],
+      };
+    };
+    const frameAt = (round: number): Frame => {
+      const bound = Math.min(length, relaxation.bound() * model.scale);
+      return {
+        title: round === 0 ? 'The first shares' : `Round ${round}`,
+        facts: `bound ${amount(bound)} · best network ${length}`,
+        range: [bound, length],
+        ...picture(COOLING.from * (COOLING.to / COOLING.from) ** (round / COOLING.rounds)),
+      };
+    };
+    const frames = [frameAt(0)];
+    let round = 0;
+    for (const _ of relaxation.ascend(COOLING, Infinity))
+      if (SHOWN_ROUNDS.includes(++round)) frames.push(frameAt(round));
+    return { result: frames[frames.length - 1], frames };
+  },
+} satisfies Lesson;
