@@ -3,6 +3,7 @@ import { type Ink, PALETTE } from '../../../shared/render/palette.ts';
 import type { Point, Segment } from '../../../shared/schema.ts';
 
 const VIOLET: Ink = ['#6d46c4', '#bba4ff'];
+const LILAC: Ink = ['#bfaeec', '#62519c'];
 const GREEN: Ink = ['#15803d', '#63d693'];
 
 /** The marks of all figures. The legends and the swatches in the prose take their look from here too. */
@@ -11,7 +12,7 @@ export const KEYS = {
   guide: { shape: 'thin', ink: PALETTE.frame },
   link: { shape: 'dashed', ink: VIOLET },
   fault: { shape: 'dashed', ink: PALETTE.red },
-  route: { shape: 'halo', ink: VIOLET },
+  route: { shape: 'halo', ink: LILAC },
   focus: { shape: 'box', ink: VIOLET },
   region: { shape: 'box', ink: PALETTE.muted },
   good: { shape: 'box', ink: GREEN },
@@ -33,7 +34,7 @@ const LINE_LOOKS: Record<string, Overlay> = {
 
 export function lines(key: KeyName, segments: Segment[], look: Overlay = {}): Overlay {
   const { shape, ink } = KEYS[key];
-  return { segments, ink, ...LINE_LOOKS[shape], ...(key === 'route' && { opacity: 0.4 }), ...look };
+  return { segments, ink, ...LINE_LOOKS[shape], ...look };
 }
 
 export function areas(key: KeyName, boxes: Box[], look: Overlay = {}): Overlay {

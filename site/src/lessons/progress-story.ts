@@ -5,7 +5,7 @@ import { amount, Script } from './telling.ts';
 
 const PHASES: Record<string, string> = {
   build: 'Every pair has been routed once, so there is a valid network to fall back on.',
-  bound: 'A lower bound has been computed.',
+  bound: 'The cut bound comes first, and then the sharper one that shares the cost.',
   search: 'The search rips up and reroutes.',
   proof: 'Branch and bound works on its open subproblems.',
 };
@@ -34,7 +34,7 @@ export async function tellProgress(request: SolveRequest, solver: Solver): Promi
       shown.length > length ? 'Networks are sent only now and then, so the picture lags behind.' : '',
     ];
     script.chapter(phase).add({
-      title: `After ${amount(100 * fraction)}% of the budget`,
+      title: fraction === 0 ? 'At the start' : `After ${amount(100 * fraction)}% of the budget`,
       text: [PHASES[phase], ...news].filter(Boolean).join(' '),
       facts: standing(length, lowerBound),
       network: segments,

@@ -58,5 +58,5 @@ export function usageOf({ lengths, edgeOf }: FlowModel, flows: Float32Array): nu
 export function weighted(key: KeyName, model: FlowModel, weights: number[]): Overlay[] {
   const byWidth = Map.groupBy(weights.keys(), (edge) => Math.round(weights[edge] * WIDTHS));
   byWidth.delete(0);
-  return [...byWidth].map(([width, edges]) => lines(key, segmentsOf(model, edges), { width, opacity: 1 }));
+  return [...byWidth].map(([width, edges]) => lines(key, segmentsOf(model, edges), { width }));
 }

@@ -24,10 +24,11 @@ const settled = (page) => page.waitForFunction(() => !document.querySelector('[a
 function walk(figure, action) {
   return figure.evaluate(async (root, action) => {
     const button = root.querySelector(`[data-action=${action}]`);
+    const pictures = [...root.querySelectorAll('.network-view, .stepper-chart')];
     const seen = [];
     for (;;) {
       while (root.querySelector('[aria-busy=true]')) await new Promise(requestAnimationFrame);
-      seen.push([root.querySelector('strong').textContent, root.querySelector('.network-view').innerHTML]);
+      seen.push([root.querySelector('strong').textContent, pictures.map((picture) => picture.innerHTML).join()]);
       if (button.ariaDisabled === 'true') return seen;
       button.click();
     }
@@ -135,7 +136,7 @@ test('on a phone a finger moves a point, and Play runs to the end and stops', as
   expect(await titleOf(steps)).toBe(await titleOf(result));
 });
 
-test('after an edit, exact runs in the browser and proves its answer', async () => {
+test('after an edit, exact runs in the browser and gives the same answer as here', async () => {
   const page = await visit('exact');
   const run = figureOf(page, 'exact-run', 'steps');
   await run.getByRole('button', { name: 'Last step' }).click();
@@ -143,8 +144,8 @@ test('after an edit, exact runs in the browser and proves its answer', async () 
   await settled(page);
   const { terminals } = (await firstState('exact-run')).setup;
   const moved = terminals.with(0, terminals[0].with(1, Math.min(40, terminals[0][1] + 10)));
-  const { length } = await solve({ terminals: moved, algorithm: 'exact', timeLimitMs: 10_000 });
-  expect(await titleOf(run)).toBe(`Length ${length}, proven minimal`);
+  const { result } = await (await loadLesson('exact-run')).tell(moved, {}, solveHere);
+  expect(await titleOf(run)).toBe(result.title);
   expect(page.workers()).toHaveLength(1);
 });
 

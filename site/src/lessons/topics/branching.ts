@@ -55,7 +55,7 @@ class Proof {
     const box = areas('region', [boxAround(bench.ends[branch.pair])]);
     script.add({
       title: `Branch on ${bench.nameOf(branch.pair)}`,
-      text: 'This pair sends some of its flow across one gap by the green edges, and the rest by the red ones. A real path takes just one, so we try each kind alone.',
+      text: 'This pair sends some of its flow across one gap by the solid green edges, and the rest by the dashed ones. A real path takes just one, so we try each kind alone.',
       facts,
       overlays: [box, ...overlays, lines('pin', sides[1], { width: 4 }), lines('fault', sides[0], { width: 4 })],
     });

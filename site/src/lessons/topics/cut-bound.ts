@@ -73,7 +73,7 @@ export default {
         : `The ${optimal ? 'minimum' : 'network shown'} is ${length}.`;
     const result: Frame = {
       title: `No network is shorter than ${bound}`,
-      text: `Each green window needs a horizontal segment across it, ${sums[0]} in all. Likewise, the vertical segments add up to at least ${sums[1]}. ${verdict}`,
+      text: `Each green window needs a horizontal segment across it, and the widths add up to ${sums[0]}. In the same way, the vertical segments need ${sums[1]}. ${verdict}`,
       network: segments,
       overlays: [areas('good', windows[0], { tint: 0.15 })],
     };

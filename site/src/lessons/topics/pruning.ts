@@ -36,10 +36,10 @@ export default {
     const grid = lines('guide', allEdges(whole), { width: 1.5 });
     let relaxation = new Relaxation(whole, bench.meter);
     let bound = 0;
-    const state = (): Pick<Frame, 'facts' | 'range' | 'overlays'> => {
+    const state = (): Pick<Frame, 'facts' | 'overlays'> => {
       bound = Math.min(length, Math.max(bound, relaxation.bound() * whole.scale));
       const overlays = [grid, lines('route', allEdges(relaxation.model))];
-      return { facts: `bound ${amount(bound)} · best network ${length}`, range: [bound, length], overlays };
+      return { facts: `bound ${amount(bound)} · best network ${length}`, overlays };
     };
     const text = `Any of these ${whole.keys.length} grid edges lies in some pair's box. The search has found a network of length ${length}. Which edges could be in one as short?`;
     const frames: Frame[] = [{ title: 'The whole model', text, ...state() }];
@@ -50,17 +50,18 @@ export default {
       relaxation = relaxation.restrictedTo(relaxation.promisingArcs((length + 0.01) / whole.scale)) ?? relaxation;
       const { model } = relaxation;
       const dropped = [...before.keys.keys()].filter((edge) => !model.keys.includes(before.keys[edge]));
+      if (dropped.length === 0) continue;
       const { overlays = [], ...figures } = state();
       frames.push({
-        title: `${cooling.rounds} rounds rule out ${counted(dropped.length, 'edge')}`,
-        text: `The bound is within ${amount(length - bound)} of the network. An edge goes when the shares prove that using it would cost more than that. Of ${whole.ends.length} ways for a pair to use an edge, ${model.ends.length} are left.`,
+        title: `A better bound rules out ${counted(dropped.length, 'edge')}`,
+        text: `An edge goes when the shares prove that a network with it is longer than ${length}. Of ${whole.ends.length} ways for a pair to use an edge, ${model.ends.length} are left.`,
         overlays: [...overlays, lines('fault', segmentsOf(before, dropped), { width: 2.5 })],
         ...figures,
       });
     }
     const result = {
       title: `Length ${length}${optimal ? ', proven minimal' : ''}`,
-      text: `A network on the grid that is this short needs only the ${relaxation.model.keys.length} marked edges, out of ${whole.keys.length}. The others were ruled out without trying a single network.`,
+      text: `A network on the grid that is this short needs only the ${relaxation.model.keys.length} marked edges, out of ${whole.keys.length}. The others were ruled out by the bound alone.`,
       network: segments,
       ...state(),
     };

@@ -30,7 +30,7 @@ export default {
     const picture = (temperature: number): Pick<Frame, 'text' | 'overlays'> => {
       if (!onePair) {
         const text =
-          'An edge is as wide as the most that any pair uses it. As the shares settle and the temperature falls, the pairs come to agree on a network.';
+          'An edge is as wide as the most that any pair uses it. As the shares settle and the temperature falls, the pairs come to agree on a network, or on a mix of several.';
         return { text, overlays: weighted('route', model, usageOf(model, relaxation.flows(temperature))) };
       }
       const paid = Array.from(model.lengths, () => 0);

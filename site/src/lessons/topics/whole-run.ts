@@ -4,7 +4,7 @@ import { tellProgress } from '../progress-story.ts';
 import { boxUpTo } from '../shapes.ts';
 
 const SIZE = 40;
-const BUDGETS = [20, 100, 500, 2000];
+const BUDGETS = [20, 100, 500, 1000];
 
 export default {
   choices: { budget: 2 },
