@@ -3,6 +3,9 @@ import { setTimeout } from 'node:timers/promises';
 
 export const NDJSON = { Accept: 'application/x-ndjson' };
 
+/** workerd closes a connection after 5 idle seconds, which on a loaded machine can race with its next request. */
+export const ONE_USE = { Connection: 'close' };
+
 export const PINWHEEL = [
   [0, 1],
   [1, 3],
@@ -27,7 +30,7 @@ export async function until(condition) {
 }
 
 export async function reservedBytes(url) {
-  return (await (await fetch(`${url}/api/v1/health`)).json()).reservedBytes;
+  return (await (await fetch(`${url}/api/v1/health`, { headers: ONE_USE })).json()).reservedBytes;
 }
 
 /** Sends the start of a request on a bare socket, which reads nothing until it is told to. */

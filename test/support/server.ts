@@ -1,5 +1,6 @@
 import { afterAll, beforeAll } from 'vitest';
 import { type LocalOptions, serveLocally } from '../../worker/tools/local-server.ts';
+import { ONE_USE } from './http.ts';
 
 /**
  * Starts the real Worker with the built site in workerd, on a free port and with an empty bucket.
@@ -11,11 +12,16 @@ export async function startServer(options: Partial<LocalOptions> = {}) {
   return {
     url,
     logs,
-    get: (path, headers = {}) => fetch(url + path, { headers }),
+    get: (path, headers = {}) => fetch(url + path, { headers: { ...ONE_USE, ...headers } }),
     /** Text and bytes are sent as they are, anything else as JSON. */
     post: (path, body, headers = {}, signal = undefined) => {
       const raw = typeof body === 'string' || body instanceof Uint8Array;
-      return fetch(url + path, { method: 'POST', headers, signal, body: raw ? body : JSON.stringify(body) });
+      return fetch(url + path, {
+        method: 'POST',
+        headers: { ...ONE_USE, ...headers },
+        signal,
+        body: raw ? body : JSON.stringify(body),
+      });
     },
     bucket: () => miniflare.getR2Bucket('SOLUTIONS'),
     miniflare,

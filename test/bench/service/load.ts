@@ -3,10 +3,10 @@ import { build } from '../../../worker/tools/build.ts';
 import { startProbedServer } from './probe.ts';
 import { prepareTraffic, runTraffic } from './traffic.ts';
 
-const SIZE = { clients: 50, rounds: 6 };
+const SIZE = { clients: 50, rounds: 4 };
 
 export async function load() {
-  const traffic = await prepareTraffic(500);
+  const traffic = await prepareTraffic(100);
   const server = await startProbedServer();
   try {
     // Weighing slows the server, so the health check is timed in a run without it.

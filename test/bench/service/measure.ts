@@ -1,6 +1,6 @@
-// `npm run measure`: rewrites the figures of the manual's limits page. With words as arguments it only prints the
-// cases whose names hold one of them.
-import { writeFileSync } from 'node:fs';
+// `npm run measure`: rewrites the figures of the manual's limits page. With words as arguments it measures only the
+// cases whose group or name holds one of them; the word `load` names the load test.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { build } from '../../../worker/tools/build.ts';
 import { NDJSON } from '../../support/http.ts';
@@ -40,17 +40,28 @@ async function measure({ path, body, record, streamed }) {
 }
 
 const words = process.argv.slice(2);
+const isChosen = (text) => words.length === 0 || words.some((word) => text.includes(word));
+
+/** Writes after every case, so that a run can be interrupted. The page says how busy the machine was. */
+function update(change) {
+  const figures = JSON.parse(readFileSync(FIGURES, 'utf8'));
+  figures.machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
+  change(figures, Math.round(loadavg()[0]));
+  writeFileSync(FIGURES, `${JSON.stringify(figures, null, 2)}\n`);
+}
+
 build();
-const groups = {};
 for (const [group, cases] of Object.entries(CASES)) {
-  for (const [name, make] of Object.entries(cases)) {
-    if (words.length > 0 && !words.some((word) => `${group} ${name}`.includes(word))) continue;
-    const row = { name, ...(await measure(make())) };
-    groups[group] = [...(groups[group] ?? []), row];
+  for (const name of Object.keys(cases).filter((name) => isChosen(`${group} ${name}`))) {
+    const row = { name, ...(await measure(cases[name]())) };
     console.log(JSON.stringify(row));
+    update(({ groups }, loadAverage) => {
+      const rows = [{ ...row, loadAverage }, ...(groups[group] ?? [])];
+      groups[group] = Object.keys(cases).flatMap((name) => rows.find((row) => row.name === name) ?? []);
+    });
   }
 }
-if (words.length === 0) {
-  const machine = `${cpus().length} cores of ${cpus()[0].model.trim()} at a load average of ${loadavg()[1].toFixed(1)}`;
-  writeFileSync(FIGURES, `${JSON.stringify({ machine, groups, load: await load() }, null, 2)}\n`);
+if (isChosen('load')) {
+  const result = await load();
+  update((figures, loadAverage) => Object.assign(figures, { load: { ...result, loadAverage } }));
 }

@@ -14,7 +14,7 @@ function check(condition, fault) {
 }
 
 /** Requests of many sizes with their right answers, from the library in Node. */
-export async function prepareTraffic(timeLimitMs) {
+export async function prepareTraffic(timeLimitMs, mostTerminals = Infinity) {
   const shapes = [
     [10, 2, 'auto'],
     [100, 2, 'auto'],
@@ -25,7 +25,7 @@ export async function prepareTraffic(timeLimitMs) {
     [400, 2, 'planar'],
   ];
   const cases = [];
-  for (const [count, dimension, algorithm] of shapes) {
+  for (const [count, dimension, algorithm] of shapes.filter(([count]) => count <= mostTerminals)) {
     const terminals = generate({ kind: 'uniform', count, dimension });
     const request = { terminals, algorithm, ...(algorithm === 'auto' && { timeLimitMs }) };
     const solution = await solve(request);
