@@ -40,7 +40,6 @@ export interface Frame {
   /** Joins the network, and is lit in this frame. */
   adds?: Segment[];
   overlays?: Overlay[];
-  path?: Point[];
   /** A lower bound and a length, for the chart over the steps. */
   range?: [number, number];
 }

@@ -6,6 +6,7 @@ import { finish, Meter } from '../../../shared/meter.ts';
 import type { Box } from '../../../shared/render/drawing.ts';
 import { PathFinder } from '../../../shared/render/path.ts';
 import type { DemandFields, Point, Segment } from '../../../shared/schema.ts';
+import type { Setup } from './lesson.ts';
 
 export { boxAround };
 
@@ -14,6 +15,15 @@ export const SHEET: Box = [
   [0, 0],
   [18, 11],
 ];
+
+/** The example that poses the problem, and returns with the bounds. */
+export const SEVEN: Setup = {
+  terminals: points('1,4 4,9 6,1 9,6 13,10 14,2 17,7'),
+  box: SHEET,
+  edits: 'all',
+  most: 12,
+  shuffles: true,
+};
 
 /** Reads points written as `'0,1 2,3'`. */
 export function points(text: string): Point[] {

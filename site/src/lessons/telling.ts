@@ -80,5 +80,5 @@ export class Script {
 
 /** A direction, as in (+, −). */
 export function signsOf(direction: number[]): string {
-  return `(${direction.map((sign) => (sign > 0 ? '+' : sign < 0 ? '−' : '·')).join(', ')})`;
+  return `(${direction.map((sign) => (sign > 0 ? '+' : '−')).join(', ')})`;
 }

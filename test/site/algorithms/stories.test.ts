@@ -84,3 +84,14 @@ test('the windows of the cut bound add up to the bound of the library', async ()
     expect((await lesson.tell(terminals, {}, solveHere)).result.title).toBe(`No network is shorter than ${bound}`);
   }
 });
+
+test('the other planar examples show a cut and a long staircase', async () => {
+  const lesson = await loadLesson('planar');
+  for (const [example, title] of [
+    [1, 'Cut'],
+    [2, 'The staircase of D, E, F, G and H'],
+  ]) {
+    const { frames } = await lesson.tell(lesson.setup({ example }).terminals, { example }, solveHere);
+    expect(frames.map((frame) => frame.title)).toContain(title);
+  }
+});

@@ -3,7 +3,7 @@ import { finish } from '../../../../shared/meter.ts';
 import type { Box } from '../../../../shared/render/drawing.ts';
 import { areas } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
-import { boxAround, distance, points, SHEET } from '../shapes.ts';
+import { boxAround, distance, SEVEN, SHEET } from '../shapes.ts';
 import { Bench } from '../slow-motion.ts';
 import { counted, listed, QUICK, Script } from '../telling.ts';
 
@@ -27,13 +27,7 @@ export default {
     result: { good: 'needs a segment across' },
     steps: { region: 'this gap', link: 'box of a pair', good: 'needs a segment across' },
   },
-  setup: () => ({
-    terminals: points('1,4 4,9 6,1 9,6 13,10 14,2 17,7'),
-    box: SHEET,
-    edits: 'all',
-    most: 12,
-    shuffles: true,
-  }),
+  setup: () => SEVEN,
   async tell(terminals, _, solver) {
     const { length, segments, optimal } = await solver({ terminals, ...QUICK });
     const bench = new Bench(terminals);
@@ -50,7 +44,7 @@ export default {
         const reason =
           chosen.length > 1
             ? 'must cross this gap, and their boxes do not touch, so they cannot share'
-            : 'must cross this gap. All other boxes across it overlap, so they might share';
+            : 'must cross this gap. Any two boxes across it touch, so all pairs might share';
         sums[axis] += chosen.length * width;
         script.chapter(axis === 0 ? 'Gaps between columns' : 'Gaps between rows').add({
           title: `${counted(chosen.length, 'crossing')} of width ${width}`,

@@ -2,7 +2,7 @@ import { verify } from '../../../../shared/geometry/verify/index.ts';
 import type { Point, Segment } from '../../../../shared/schema.ts';
 import { areas, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
-import { boxAround, distance, emptyBoxPairs, hananLines, holds, legsOf, pathIn, points, SHEET } from '../shapes.ts';
+import { boxAround, distance, emptyBoxPairs, hananLines, holds, legsOf, pathIn, SEVEN } from '../shapes.ts';
 import { counted, nameAt, QUICK, Script, tallied } from '../telling.ts';
 
 function pairsOf(terminals: Point[]): Segment[] {
@@ -27,13 +27,7 @@ function freeRide(terminals: Point[], segments: Segment[]): Frame | undefined {
 
 export default {
   keys: { steps: { guide: 'Hanan grid', focus: 'box of the pair', added: 'its path' } },
-  setup: () => ({
-    terminals: points('1,4 4,9 6,1 9,6 13,10 14,2 17,7'),
-    box: SHEET,
-    edits: 'all',
-    most: 12,
-    shuffles: true,
-  }),
+  setup: () => SEVEN,
   async tell(terminals, _, solver) {
     const { segments, length, optimal } = await solver({ terminals, ...QUICK });
     const [all, needed] = [pairsOf(terminals), emptyBoxPairs(terminals)];

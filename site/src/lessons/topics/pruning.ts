@@ -41,7 +41,7 @@ export default {
       const overlays = [grid, lines('route', allEdges(relaxation.model))];
       return { facts: `bound ${amount(bound)} · best network ${length}`, overlays };
     };
-    const text = `Any of these ${whole.keys.length} grid edges lies in some pair's box. The search has found a network of length ${length}. Which edges could be in one as short?`;
+    const text = `Each of these ${whole.keys.length} grid edges lies in some pair's box. The search has found a network of length ${length}. Which edges could be in one as short?`;
     const frames: Frame[] = [{ title: 'The whole model', text, ...state() }];
     for (const cooling of INSTALMENTS) {
       const before = relaxation.model;

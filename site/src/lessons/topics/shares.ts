@@ -1,7 +1,7 @@
 import { Relaxation } from '../../../../shared/bounds/relaxation.ts';
 import { areas } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
-import { boxAround, distance, points, SHEET } from '../shapes.ts';
+import { boxAround, distance, SEVEN } from '../shapes.ts';
 import { Bench, usageOf, weighted } from '../slow-motion.ts';
 import { amount, QUICK } from '../telling.ts';
 
@@ -12,11 +12,7 @@ export default {
   choices: { onePair: 0 },
   keys: { steps: { route: 'wider means more' } },
   setup: () => ({
-    terminals: points('1,4 4,9 6,1 9,6 13,10 14,2 17,7'),
-    box: SHEET,
-    edits: 'all',
-    most: 12,
-    shuffles: true,
+    ...SEVEN,
     controls: [{ name: 'onePair', label: 'Show', options: ['Where the pairs go', 'What one pair pays'] }],
   }),
   async tell(terminals, { onePair }, solver) {
