@@ -22,6 +22,9 @@ export interface FlowModel {
   /** Per grid edge. In units of `scale`, so that no coordinates are too large or too small for the arithmetic. */
   lengths: Float64Array;
   scale: number;
+  /** The mean number of arcs on a pair's path, and in its box. */
+  pathArcs: number;
+  boxArcs: number;
   instance: Instance;
 }
 
@@ -44,8 +47,8 @@ export function boxSize(
 
 type ArcVisitor = (tail: number, head: number, axis: number, lowEnd: Int32Array) => void;
 
-/** Visits the arcs of a pair's box in the model's order. */
-function walkBox({ ranks, dimension }: Instance, source: number, target: number, visit: ArcVisitor): void {
+/** Visits the arcs of a pair's box in the model's order. Returns the number of arcs on a path. */
+function walkBox({ ranks, dimension }: Instance, source: number, target: number, visit: ArcVisitor): number {
   const from = ranks.subarray(source * dimension, (source + 1) * dimension);
   const to = ranks.subarray(target * dimension, (target + 1) * dimension);
   const signs = to.map((rank, axis) => Math.sign(rank - from[axis]));
@@ -65,6 +68,7 @@ function walkBox({ ranks, dimension }: Instance, source: number, target: number,
       at[axis] += back;
     }
   }
+  return to.reduce((sum, rank, axis) => sum + Math.abs(rank - from[axis]), 0);
 }
 
 /** Numbers distinct keys in the order in which they first come. */
@@ -142,6 +146,7 @@ export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Me
   const numbers = new KeyNumbers(keyRange(instance), lengths.length);
   const sizes = Int32Array.from(values, (line) => line.length);
   let arc = 0;
+  let steps = 0;
   const record: ArcVisitor = (tail, head, axis, lowEnd) => {
     let key = axis;
     for (let k = dimension - 1; k >= 0; k--) key = key * sizes[k] + lowEnd[k];
@@ -150,7 +155,7 @@ export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Me
     lengths[edgeOf[arc++]] = gaps[axis][lowEnd[axis]];
   };
   for (let pair = 0; pair < pairCount; pair++) {
-    walkBox(instance, pairs[2 * pair], pairs[2 * pair + 1], record);
+    steps += walkBox(instance, pairs[2 * pair], pairs[2 * pair + 1], record);
     meter.charge(1000 + (30 + 4 * dimension) * (arcStarts[pair + 1] - arcStarts[pair]));
     if (meter.shouldPause()) yield PAUSE;
   }
@@ -158,7 +163,7 @@ export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Me
   for (let edge = 0; edge < numbers.count; edge++) scale = Math.max(scale, lengths[edge]);
   for (let edge = 0; edge < numbers.count; edge++) lengths[edge] /= scale;
   const keys = numbers.keys.subarray(0, numbers.count);
-  return { pairCount, arcStarts, ends, edgeOf, keys, lengths: lengths.subarray(0, numbers.count), scale, instance };
+  return { pairCount, arcStarts, ends, edgeOf, keys, lengths: lengths.subarray(0, numbers.count), scale, pathArcs: steps / pairCount, boxArcs: ends.length / pairCount, instance };
 }
 
 const reached = new Int32Array(MOST_BOX_VERTICES + 1);

@@ -25,7 +25,11 @@ const backwards = new Float64Array(MOST_BOX_VERTICES + 1);
 
 /** Flows far below this pull on their shares no more than no flow does. */
 const FLOW_FLOOR = K('EPS', 0.005);
-const STEP = K('S', 0.27);
+
+/** A step moves every share along a path at once, so long paths with few alternatives overshoot unless it is small. */
+function stepFor({ pathArcs, boxArcs }: FlowModel): number {
+  return Math.min(K('SM', 0.3), K('S', 0.6) * Math.sqrt(Math.sqrt(boxArcs / pathArcs) / pathArcs));
+}
 
 /** A run of rounds. Temperatures are fractions of the mean cost of a pair's path. */
 export interface Cooling {
@@ -111,10 +115,11 @@ export class Relaxation {
     const { model, meter } = this;
     let best = this.bound();
     let temperature = (from * best) / model.pairCount;
+    const step = stepFor(model);
     const decay = exp(log(to / from) / rounds);
     const momentum = Math.min(K('BM', 0.96), 1 - 1 / Math.sqrt(rounds * K('BR', 3)));
     for (let round = 1; round <= rounds && best < enough && temperature > 0 && !meter.exhausted; round++) {
-      for (let pair = 0; pair < model.pairCount; pair++) this.pull(pair, temperature);
+      for (let pair = 0; pair < model.pairCount; pair++) this.pull(pair, temperature, step);
       this.project(momentum);
       temperature *= decay;
       meter.charge(ROUND_WORK * this.shares.length + 100 * model.pairCount);
@@ -177,7 +182,8 @@ export class Relaxation {
     return new Relaxation(model, this.meter, shares);
   }
 
-  private shortestPath(pair: number): number {
+  /** The cost of the pair's cheapest path under its shares. */
+  shortestPath(pair: number): number {
     const { ends, arcStarts } = this.model;
     const { shares } = this;
     const target = targetOf(this.model, pair);
@@ -226,13 +232,13 @@ export class Relaxation {
   }
 
   /** Stepping by the logarithm of the flow, as Sinkhorn's method does, moves thinly spread flows as fast as others. */
-  private pull(pair: number, temperature: number): void {
+  private pull(pair: number, temperature: number, step: number): void {
     const { velocity, flowBits } = this;
     const first = this.model.arcStarts[pair];
     const count = this.model.arcStarts[pair + 1] - first;
-    const step = (STEP * temperature * Math.LN2) / 2 ** 23;
+    const perBit = (step * temperature * Math.LN2) / 2 ** 23;
     this.softPaths(pair, temperature, FLOW_FLOOR);
-    for (let arc = 0; arc < count; arc++) velocity[first + arc] += step * (flowBits[arc] - 0x3f800000);
+    for (let arc = 0; arc < count; arc++) velocity[first + arc] += perBit * (flowBits[arc] - 0x3f800000);
   }
 
   /** Moves each edge's shares by their velocity, then to the nearest sharing of its length (Michelot's method). */

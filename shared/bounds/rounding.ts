@@ -23,16 +23,21 @@ function cheapestPath(model: FlowModel, pair: number, prices: Float64Array): num
   return path;
 }
 
+export interface Rounding {
+  edges: number[];
+  /** In the model's units. */
+  length: number;
+}
+
 /**
  * Turns fractional flows into one path per pair. An edge is cheap where the flows use it, and free once taken.
- * Returns the edges used, and their length in the model's units.
  */
 export function roundFlows(
   model: FlowModel,
   flows: Float32Array,
   random: Random,
   meter: Meter,
-): { edges: number[]; length: number } {
+): Rounding {
   const { edgeOf, lengths, arcStarts, pairCount } = model;
   const usage = new Float64Array(lengths.length);
   for (let arc = 0; arc < flows.length; arc++) usage[edgeOf[arc]] = Math.max(usage[edgeOf[arc]], flows[arc]);

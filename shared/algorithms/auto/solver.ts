@@ -54,7 +54,7 @@ function* solveOnGrid(shop: Workshop, strategy: Strategy): Phase<void> {
     yield* shop.improve(rounded, GUIDED_HEAT, work);
   }
   const { mostArcs = shop.allowance.arcs, solveExactly, proofShare, proofRounds } = strategy;
-  const proof = new BranchAndBound(relaxation, incumbent, { mostArcs, solveExactly }, random, meter);
+  const proof = new BranchAndBound(relaxation, cooling.to, incumbent, { mostArcs, solveExactly }, random, meter);
   const canProve = meter.remaining > proofRounds * roundWork;
   // Search and proof take turns, each time for twice as long, so that an easy input ends early.
   let turn = canProve ? K('TURN', 1e5) * shop.pairs.length : meter.remaining / K('RUNS', 3);
@@ -67,7 +67,6 @@ function* solveOnGrid(shop: Workshop, strategy: Strategy): Phase<void> {
       yield* shop.report('proof');
     }
   }
-  if (K('LOG', 0)) console.log('nodes', proof.nodes, proof.isStuck);
 }
 
 /** Finds a network, then improves it and the bound until they meet or the budget ends. */

@@ -1,20 +1,21 @@
 import { type FlowModel, networkOf } from '../../bounds/flow-model.ts';
 import { Relaxation } from '../../bounds/relaxation.ts';
-import { roundFlows } from '../../bounds/rounding.ts';
+import { type Rounding, roundFlows } from '../../bounds/rounding.ts';
 import type { Meter, Task } from '../../meter.ts';
 import { K } from '../../support/knob.ts';
 import type { Random } from '../../support/random.ts';
 import type { Incumbent } from '../auto/incumbent.ts';
-import { Brancher } from './branching.ts';
+import { type Branch, Brancher } from './branching.ts';
 import type { LinearSolution } from './linear-program.ts';
 
 /** The networks in which each pair keeps to the arcs of `relaxation`. Lengths are in the model's units. */
 interface Subproblem {
   relaxation: Relaxation;
   bound: number;
-  /** The share of its gap that the last rounds left open. */
-  stall: number;
-  rounds: number;
+  /** At which its shares were last improved. */
+  temperature: number;
+  /** How often it was reheated to little effect. */
+  setbacks: number;
 }
 
 export interface ProofTools {
@@ -24,14 +25,18 @@ export interface ProofTools {
   solveExactly?: (model: FlowModel) => LinearSolution | null;
 }
 
-const ROUNDS = K('R', 60);
-const TF = K('TF', 2.5);
-const TT = K('TT', 0.3);
-const TB = K('TB', 1);
+const ROUNDS = K('R', 45);
+const REHEAT = K('RH', 3);
+const HOTTEST = 0.05;
 
-/** Below this gap the relaxation may well be tight, and branching would only list equally short networks. */
-const NARROW_GAP = K('NARROW', 0.002);
-const MOST_ROUNDS = K('MR', 4) * ROUNDS;
+/** The share of a gap that the soft minimum is meant to cause. At twice this, cooling comes before branching. */
+const FAIR_BLUR = K('AIM', 0.25);
+
+/**
+ * The narrower a gap, the likelier that the relaxation is tight and merely unsolved. Branching would then only list
+ * equally short networks. Each of these gaps that a subproblem is below earns it a longer run first.
+ */
+const NARROW_GAPS = [K('N1', 2e-3), K('N2', 5e-4), 1e-4, 1e-5, 1e-6];
 
 /** Branch and bound on the Lagrangian bound. It can stop and go on, and has a valid bound at any time. */
 export class BranchAndBound {
@@ -44,10 +49,9 @@ export class BranchAndBound {
   private readonly tools: ProofTools;
   private readonly random: Random;
   private readonly meter: Meter;
-  nodes = 0;
 
-  constructor(relaxation: Relaxation, incumbent: Incumbent, tools: ProofTools, random: Random, meter: Meter) {
-    this.open = [{ relaxation, bound: relaxation.bound(), stall: 0, rounds: ROUNDS }];
+  constructor(relaxation: Relaxation, temperature: number, incumbent: Incumbent, tools: ProofTools, random: Random, meter: Meter) {
+    this.open = [{ relaxation, bound: relaxation.bound(), temperature, setbacks: 0 }];
     this.scale = relaxation.model.scale;
     this.brancher = new Brancher(relaxation.model.pairCount, meter);
     this.incumbent = incumbent;
@@ -69,78 +73,77 @@ export class BranchAndBound {
     if (this.isStuck) return;
     // The weakest subproblem decides the bound, but going deep keeps the list short.
     const [subproblem] = open.splice(arcs < tools.mostArcs / 2 ? weakest : -1, 1);
-    yield* this.refine(subproblem);
-    incumbent.raise(open.reduce((least, { bound }) => Math.min(least, bound * this.scale), incumbent.cutoff));
+    const { relaxation: whole, bound } = subproblem;
+    const relaxation = bound < this.cutoff ? whole.restrictedTo(whole.promisingArcs(this.cutoff)) : null;
+    if (relaxation) yield* this.refine({ ...subproblem, relaxation });
+    incumbent.raise(open.reduce((least, each) => Math.min(least, each.bound * this.scale), incumbent.cutoff));
   }
 
   private get cutoff(): number {
     return this.incumbent.cutoff / this.scale;
   }
 
-  private *refine({ relaxation: whole, bound, stall, rounds }: Subproblem): Task<void> {
-    let relaxation = bound < this.cutoff ? whole.restrictedTo(whole.promisingArcs(this.cutoff)) : null;
-    if (relaxation === null) return;
-    const gap = 1 - bound / this.cutoff;
-    if (K('LOG', 0))
-      console.log(
-        'node',
-        this.nodes,
-        this.open.length,
-        relaxation.shares.length,
-        gap.toExponential(2),
-        stall.toFixed(2),
-        rounds,
-        (this.meter.spent / 1e6) | 0,
-      );
-    if (stall < 0.7) {
-      yield* this.tighten(relaxation, bound, rounds);
+  /** Closes the subproblem, or puts it back with a better bound, or puts back its two halves. */
+  private *refine(subproblem: Subproblem): Task<unknown> {
+    const { relaxation, temperature, setbacks } = subproblem;
+    const { model, shares } = relaxation;
+    const own = relaxation.bound();
+    let bound = Math.max(subproblem.bound, own);
+    const cutoffBefore = this.cutoff;
+    let flows = relaxation.flows(temperature);
+    let rounding = this.round(model, flows);
+    if (bound >= this.cutoff) return;
+    const blur = (flows.reduce((sum, flow, arc) => sum + flow * shares[arc], 0) - own) / (this.cutoff - own);
+    const change = Math.max(0.3, Math.min(3, FAIR_BLUR / Math.max(blur, 0.01)));
+    const next = { ...subproblem, bound, temperature: Math.min(HOTTEST, change * temperature) };
+    const narrowness = NARROW_GAPS.filter((gap) => bound > (1 - gap) * this.cutoff).length;
+    if (K('LOG', 0)) console.log('node', this.open.length, shares.length, (1 - bound / this.cutoff).toExponential(2), 'blur', blur.toFixed(2), 'T', temperature.toExponential(1), setbacks, (this.meter.spent/1e6)|0);
+
+    const exact = narrowness + setbacks >= K('LPAT', 3) ? this.tools.solveExactly?.(model) : null;
+    if (exact) {
+      // The duals are checked like any other shares, so the proof does not rest on the solver's tolerances.
+      bound = Math.max(bound, new Relaxation(model, this.meter, exact.shares).bound());
+      flows = exact.flows;
+      rounding = this.round(model, flows);
+      if (bound >= this.cutoff) return;
+    } else if (blur > 2 * FAIR_BLUR || this.cutoff < cutoffBefore) {
+      return yield* this.tighten(next, temperature, ROUNDS << Math.min(setbacks, K('CS2', 2)));
+    } else if (setbacks < narrowness) {
+      const reached = yield* this.tighten({ ...next, setbacks: setbacks + 1 }, REHEAT * next.temperature, ROUNDS << (setbacks + 1));
+      const last = this.open.at(-1);
+      if (last?.relaxation === relaxation && this.cutoff - reached < K('PR', 0.4) * (this.cutoff - bound)) last.setbacks--;
       return;
     }
-    const exact = gap < NARROW_GAP ? this.tools.solveExactly?.(relaxation.model) : null;
-    const flows = exact?.flows ?? relaxation.flows(Math.min(0.05, TB * gap));
-    // The duals are checked like any other shares, so the proof does not rest on the solver's tolerances.
-    if (exact) relaxation = new Relaxation(relaxation.model, this.meter, exact.shares);
-    const proven = exact ? Math.max(bound, relaxation.bound()) : bound;
-    const improved = this.round(relaxation.model, flows);
-    if (proven >= this.cutoff) return;
-    if (!exact && (improved || (gap < NARROW_GAP && rounds < MOST_ROUNDS))) {
-      yield* this.tighten(relaxation, proven, improved ? rounds : 2 * rounds);
-      return;
-    }
-    const branch = this.brancher.choose(relaxation, flows);
-    if (branch === null) {
-      yield* this.tighten(relaxation, proven, 2 * rounds);
-      return;
-    }
-    this.nodes++;
+    const branch = this.brancher.choose(relaxation, flows, rounding.edges);
+    if (branch === null) return yield* this.tighten({ ...next, bound }, REHEAT * next.temperature, 4 * ROUNDS);
+    return yield* this.split({ ...next, bound, setbacks: exact ? setbacks : 0 }, branch, own);
+  }
+
+  private *split(parent: Subproblem, branch: Branch, parentBound: number): Task<void> {
+    const gap = this.cutoff - parentBound;
     let gain = 1;
     for (const side of branch.sides) {
-      const keep = new Uint8Array(flows.length).fill(1);
+      const keep = new Uint8Array(parent.relaxation.shares.length).fill(1);
       for (const arc of side) keep[arc] = 0;
-      const child = relaxation.restrictedTo(keep);
-      const raised = child ? yield* this.tighten(child, proven, ROUNDS, true) : Infinity;
-      gain *= Math.max(Math.min(raised / this.cutoff, 1) - proven / this.cutoff, gap / 1000);
+      const relaxation = parent.relaxation.restrictedTo(keep);
+      const child = relaxation && { ...parent, relaxation, temperature: 0.8 * parent.temperature };
+      const reached = child ? yield* this.tighten(child, REHEAT * parent.temperature, ROUNDS) : Infinity;
+      gain *= Math.max(Math.min(reached - parentBound, gap), gap / 100);
     }
     this.brancher.learn(branch, Math.sqrt(gain));
   }
 
-  /** Raises the bound, at temperatures in step with the gap, and keeps the subproblem if it stays open. */
-  private *tighten(relaxation: Relaxation, before: number, rounds: number, isNew = false): Task<number> {
-    const { cutoff } = this;
-    const gap = 1 - before / cutoff;
-    const from = Math.min(0.1, TF * gap);
-    const bound = Math.max(before, yield* relaxation.ascend({ rounds, from, to: (from * TT) / TF }, cutoff));
-    const stall =
-      isNew && gap > NARROW_GAP && cutoff - bound > 0.3 * (cutoff - before) ? 1 : (cutoff - bound) / (cutoff - before);
-    if (bound < cutoff) this.open.push({ relaxation, bound, stall, rounds });
-    return bound;
+  /** Raises the bound while cooling to the subproblem's temperature, and keeps the subproblem if it stays open. */
+  private *tighten(subproblem: Subproblem, from: number, rounds: number): Task<number> {
+    const { relaxation, temperature } = subproblem;
+    const reached = yield* relaxation.ascend({ rounds, from, to: temperature }, this.cutoff);
+    if (reached < this.cutoff) this.open.push({ ...subproblem, bound: Math.max(subproblem.bound, reached) });
+    return reached;
   }
 
-  /** Returns whether the flows round to a new best network. */
-  private round(model: FlowModel, flows: Float32Array): boolean {
-    const { edges, length } = roundFlows(model, flows, this.random, this.meter);
-    if (length >= this.cutoff) return false;
-    this.incumbent.offer(networkOf(model, edges));
-    return true;
+  private round(model: FlowModel, flows: Float32Array): Rounding {
+    const rounding = roundFlows(model, flows, this.random, this.meter);
+    if (rounding.length < this.cutoff) this.incumbent.offer(networkOf(model, rounding.edges));
+    return rounding;
   }
 }

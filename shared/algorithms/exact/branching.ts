@@ -24,7 +24,6 @@ interface Split {
 }
 
 const LEAST_FLOW = 0.003;
-const GA = K('GA', 1);
 
 /** Per edge: its lower end, then its axis. */
 function locateEdges({ model }: Relaxation): Int32Array {
@@ -39,7 +38,7 @@ function locateEdges({ model }: Relaxation): Int32Array {
 }
 
 function widestSplit(
-  { model, shares }: Relaxation,
+  { model }: Relaxation,
   pair: number,
   flows: Float32Array,
   places: Int32Array,
@@ -47,15 +46,12 @@ function widestSplit(
   const { dimension, gaps } = model.instance;
   const place = (arc: number, field: number): number => places[model.edgeOf[arc] * (dimension + 1) + field];
   const byGap = new Map<number, number[]>();
-  let cost = 0;
   for (let arc = model.arcStarts[pair]; arc < model.arcStarts[pair + 1]; arc++) {
-    cost += flows[arc] * shares[arc];
     if (flows[arc] < LEAST_FLOW || flows[arc] > 1 - LEAST_FLOW) continue;
     const axis = place(arc, dimension);
     const key = place(arc, axis) * dimension + axis;
     if (!byGap.get(key)?.push(arc)) byGap.set(key, [arc]);
   }
-  const weight = GA === 0 ? 1 : GA === 1 ? Math.sqrt(Math.sqrt(cost)) + 1e-6 : Math.sqrt(cost) + 1e-6;
   let best: Split | null = null;
   for (const [key, arcs] of byGap) {
     const axis = key % dimension;
@@ -71,11 +67,28 @@ function widestSplit(
           if (variance > evenness) [evenness, level] = [variance, rank];
         }
       }
-      const promise = weight * evenness * spread * spread;
+      const promise = evenness * spread * spread;
       if (promise > (best?.promise ?? 0)) best = { axis, gap: (key - axis) / dimension, across, level, promise };
     }
   }
   return best;
+}
+
+/**
+ * Divides the difference between a network's length and the bound among the pairs. Many flows are split only because
+ * their routes are equally good; those get little blame, and branching on them would gain nothing.
+ */
+function blameFor(relaxation: Relaxation, edges: number[]): Float64Array {
+  const { pairCount, arcStarts, edgeOf, lengths } = relaxation.model;
+  const isBuilt = new Uint8Array(lengths.length);
+  for (const edge of edges) isBuilt[edge] = 1;
+  const blame = new Float64Array(pairCount).map((_, pair) => {
+    let paid = 0;
+    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) paid += isBuilt[edgeOf[arc]] * relaxation.shares[arc];
+    return Math.max(0, paid - relaxation.shortestPath(pair));
+  });
+  const floor = 1e-15 + blame.reduce((sum, each) => sum + each) / pairCount / 10;
+  return blame.map((each) => each + floor);
 }
 
 /** Chooses branches, and learns for which pairs they raise the bound. */
@@ -91,17 +104,20 @@ export class Brancher {
     this.trials = new Int32Array(pairCount + 1);
   }
 
-  /** Null if no pair's flow is split. */
-  choose(relaxation: Relaxation, flows: Float32Array): Branch | null {
+  /** Null if no pair's flow is split. `rounded` are the edges of a network that the flows round to. */
+  choose(relaxation: Relaxation, flows: Float32Array, rounded: number[]): Branch | null {
     const { returns, trials } = this;
     const { pairCount, arcStarts, edgeOf, instance } = relaxation.model;
     const places = locateEdges(relaxation);
+    const blame = blameFor(relaxation, rounded);
     const typical = returns[pairCount] / trials[pairCount] || 1;
     let best: { pair: number; split: Split; score: number } | null = null;
     for (let pair = 0; pair < pairCount; pair++) {
       const split = widestSplit(relaxation, pair, flows, places);
-      const score = ((split?.promise ?? 0) * (returns[pair] + typical)) / (trials[pair] + 1);
-      if (split && score >= (best?.score ?? 0)) best = { pair, split, score };
+      if (split === null) continue;
+      split.promise *= blame[pair];
+      const score = (split.promise * (returns[pair] + typical)) / (trials[pair] + 1);
+      if (score >= (best?.score ?? 0)) best = { pair, split, score };
     }
     this.meter.charge(30 * instance.dimension * flows.length);
     if (best === null) return null;

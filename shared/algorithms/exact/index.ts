@@ -1,3 +1,4 @@
+import type { Highs } from 'highs';
 import type { FlowModel } from '../../bounds/flow-model.ts';
 import type { Algorithm } from '../algorithm.ts';
 import { solveBytes } from '../auto/allowance.ts';
@@ -5,7 +6,7 @@ import { solveAnytime } from '../auto/solver.ts';
 import { type LinearSolution, solveLinearProgram } from './linear-program.ts';
 
 const HIGHS_BYTES = 22e6;
-const HIGHS_BYTES_PER_ARC = 1500;
+const HIGHS_BYTES_PER_ROW = 1500;
 const BYTES_PER_OPEN_ARC = 45;
 
 /** Without a cap from the host, the open subproblems still have to fit the machine. */
@@ -26,10 +27,9 @@ export const exact: Algorithm = {
   run(context) {
     const { highs, meter, capacity } = context;
     const spare = Math.min(capacity.memoryBytes, MOST_BYTES) - HIGHS_BYTES;
+    const mostRows = spare / 2 / HIGHS_BYTES_PER_ROW;
     const solveExactly = (model: FlowModel): LinearSolution | null =>
-      highs && model.ends.length * HIGHS_BYTES_PER_ARC < spare / 2
-        ? solveLinearProgram(highs, model, meter.remaining / 2, meter)
-        : null;
+      solveLinearProgram(highs as Highs, model, { work: meter.remaining / 2, mostRows }, meter);
     const mostArcs = spare / 2 / BYTES_PER_OPEN_ARC;
     return solveAnytime(context, { proofShare: 0.92, proofRounds: 800, mostArcs, solveExactly });
   },

@@ -1,7 +1,8 @@
 import type { Highs, ModelData } from 'highs';
-import { type FlowModel, targetOf } from '../../bounds/flow-model.ts';
+import type { FlowModel } from '../../bounds/flow-model.ts';
 import type { Meter } from '../../meter.ts';
 import { K } from '../../support/knob.ts';
+import { type Bundle, type CondensedModel, condense } from './condense.ts';
 
 /** HiGHS's tolerances are absolute, so the longest edge gets this cost. */
 const COST_SCALE = 1e4;
@@ -14,83 +15,86 @@ export interface LinearSolution {
 }
 
 /**
- * Columns: a flow per arc, then a capacity per edge. Rows: per arc, its capacity less its flow is not negative; then
- * per pair and vertex but the source, what arrives less what leaves is 0, or 1 at the target.
+ * Columns: a flow per chain, then a capacity per bundle of several chains. Rows: per junction, what arrives less what
+ * leaves is 0, or 1 at a target; then per such bundle and chain, the capacity covers the flow.
  */
-function describe(model: FlowModel, infinity: number): ModelData {
-  const { ends, edgeOf, arcStarts, pairCount, lengths } = model;
-  const arcs = ends.length;
-  const vertexRows = new Int32Array(pairCount + 1).fill(arcs - 1);
-  for (let pair = 0; pair < pairCount; pair++) vertexRows[pair + 1] = vertexRows[pair] + targetOf(model, pair);
-  const size = { numCols: arcs + lengths.length, numRows: vertexRows[pairCount] + 1 };
-  const rowLower = new Float64Array(size.numRows);
-  const starts = new Int32Array(size.numCols + 1);
-  const rows = new Int32Array(4 * arcs);
-  const values = new Float64Array(4 * arcs);
-  let entries = 0;
-  const put = (row: number, value: number): void => {
-    rows[entries] = row;
-    values[entries++] = value;
-  };
-  for (let pair = 0; pair < pairCount; pair++) {
-    rowLower[vertexRows[pair + 1]] = 1;
-    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) {
-      put(arc, -1);
-      if (ends[arc] >>> 16 !== 0) put(vertexRows[pair] + (ends[arc] >>> 16), -1);
-      put(vertexRows[pair] + (ends[arc] & 0xffff), 1);
-      starts[arc + 1] = entries;
+function describe(model: CondensedModel, infinity: number): { data: ModelData; firstRows: Map<Bundle, number> } {
+  const { chains, bundles, junctionCount, targets } = model;
+  const columns = chains.map(({ tail, head }) => ({
+    cost: 0,
+    rows: tail < 0 ? [head] : [head, tail],
+    values: tail < 0 ? [1] : [1, -1],
+  }));
+  const firstRows = new Map<Bundle, number>();
+  let numRows = junctionCount;
+  for (const bundle of bundles) {
+    if (bundle.chains.length === 1) {
+      columns[bundle.chains[0]].cost += bundle.length;
+      continue;
     }
+    firstRows.set(bundle, numRows);
+    const rows = bundle.chains.map((chain) => {
+      columns[chain].rows.push(numRows);
+      columns[chain].values.push(-1);
+      return numRows++;
+    });
+    columns.push({ cost: bundle.length, rows, values: rows.map(() => 1) });
   }
-  const arcsOf = Array.from(lengths, (): number[] => []);
-  for (let arc = 0; arc < arcs; arc++) arcsOf[edgeOf[arc]].push(arc);
-  const colCost = new Float64Array(size.numCols);
-  arcsOf.forEach((members, edge) => {
-    for (const arc of members) put(arc, 1);
-    starts[arcs + edge + 1] = entries;
-    colCost[arcs + edge] = COST_SCALE * lengths[edge];
-  });
-  return {
+  const size = { numCols: columns.length, numRows };
+  const rowLower = new Float64Array(numRows);
+  for (const target of targets) rowLower[target] = 1;
+  const starts = [0];
+  for (const { rows } of columns) starts.push(starts[starts.length - 1] + rows.length);
+  const indices = columns.flatMap(({ rows }) => rows);
+  const data: ModelData = {
     ...size,
-    colCost,
+    colCost: columns.map(({ cost }) => COST_SCALE * cost),
     colLower: new Float64Array(size.numCols),
     colUpper: new Float64Array(size.numCols).fill(infinity),
     rowLower,
-    rowUpper: rowLower.slice().fill(infinity, 0, arcs),
-    matrix: { format: 'csc', ...size, starts, indices: rows.subarray(0, entries), values: values.subarray(0, entries) },
+    rowUpper: rowLower.slice().fill(infinity, junctionCount),
+    matrix: { format: 'csc', ...size, starts, indices, values: columns.flatMap(({ values }) => values) },
   };
+  return { data, firstRows };
 }
 
-/** Solves the model's linear program with HiGHS. Null if that takes more than about `work`. */
-export function solveLinearProgram(highs: Highs, model: FlowModel, work: number, meter: Meter): LinearSolution | null {
-  const arcs = model.ends.length;
+/** Solves the model's linear program with HiGHS. Null if it has over `mostRows` rows, or takes over about `work`. */
+export function solveLinearProgram(
+  highs: Highs,
+  model: FlowModel,
+  { work, mostRows }: { work: number; mostRows: number },
+  meter: Meter,
+): LinearSolution | null {
+  if (model.ends.length > 4 * mostRows) return null;
+  const condensed = condense(model);
+  const { data, firstRows } = describe(condensed, highs.infinity);
+  meter.charge(500 * model.ends.length);
   // HiGHS's own time limit reads a clock, which stands still in a deployed Worker.
-  const setUpWork = 2e6 + 6000 * arcs;
-  const iterationWork = 10_000 + 4 * arcs;
+  const setUpWork = 1e6 + 5000 * data.numRows;
+  const iterationWork = 10_000 + 2 * data.numRows;
   const iterationLimit = Math.min(2 ** 30, Math.floor((work - setUpWork) / iterationWork));
-  if (iterationLimit < arcs / 10) return null;
-  return highs.withModel(describe(model, highs.infinity), (program) => {
+  if (data.numRows > mostRows || iterationLimit < data.numRows / 4) return null;
+  return highs.withModel(data, (program) => {
     program.options.set({
       output_flag: false,
       solver: 'simplex',
+      presolve: K('PS', 1) ? 'on' : 'off',
       simplex_iteration_limit: iterationLimit,
       dual_feasibility_tolerance: 1e-9,
     });
-    const t0 = performance.now();
+    const t0 = K('LOG', 0) && process.cpuUsage().user;
     program.run();
-    if (K('LOG', 0))
-      console.log(
-        'LP',
-        arcs,
-        program.info.get('simplex_iteration_count'),
-        performance.now() - t0,
-        highs.memoryBytes / 1e6,
-      );
+    if (K('LOG', 0)) console.log('LP', model.ends.length, data.numRows, program.info.get('simplex_iteration_count'), (process.cpuUsage().user - t0)/1000, highs.memoryBytes / 1e6);
     meter.charge(setUpWork + iterationWork * Number(program.info.get('simplex_iteration_count')));
     if (program.getModelStatus() !== highs.constants.modelStatus.optimal) return null;
     const { colValue, rowDual } = program.getSolution();
-    return {
-      flows: Float32Array.from(colValue.subarray(0, arcs)),
-      shares: rowDual.subarray(0, arcs).map((dual) => dual / COST_SCALE),
-    };
+    const shares = Float64Array.from(condensed.chainOfArc, (chain, arc) => {
+      const length = model.lengths[model.edgeOf[arc]];
+      const bundle = condensed.bundleOfEdge[model.edgeOf[arc]];
+      const firstRow = firstRows.get(bundle);
+      if (firstRow === undefined) return bundle.chains[0] === chain ? length : 0;
+      return (rowDual[firstRow + bundle.chains.indexOf(chain)] / COST_SCALE) * (length / bundle.length || 0);
+    });
+    return { shares, flows: Float32Array.from(condensed.chainOfArc, (chain) => colValue[chain]) };
   });
 }
