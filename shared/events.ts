@@ -25,6 +25,7 @@ export interface Host {
 /** Sending a network takes time that the meter does not count, so snapshots are spaced by their size. */
 const WORK_PER_SNAPSHOT_SEGMENT = 40_000;
 const LEAST_WORK_BETWEEN_SNAPSHOTS = 60 * WORK_PER_MS;
+const MOST_WORK_BETWEEN_REPORTS = 200 * WORK_PER_MS;
 
 function toStepEvent({ network, box, detail, ...place }: Step, { instance: { values } }: Plan): StepEvent {
   return {
@@ -67,6 +68,8 @@ export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEven
   const highs = algorithm.needsHighs ? await host.loadHighs() : undefined;
   const signals = pipeline(plan, { meter, highs, maxWork: host.maxWork ?? Infinity });
   const report = progressReporter(plan, meter);
+  let latest: Progress | undefined;
+  let lastReport = 0;
   try {
     for (;;) {
       host.signal?.throwIfAborted();
@@ -78,7 +81,12 @@ export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEven
         return;
       }
       if (value.type === 'step' && !host.quiet) yield toStepEvent(value, plan);
-      if (value.type === 'progress' && !host.quiet) yield report(value);
+      if (value.type === 'progress') latest = value;
+      // Through a long phase, repeating the latest figures shows that the solve is moving.
+      if (latest && !host.quiet && (value === latest || meter.spent > lastReport + MOST_WORK_BETWEEN_REPORTS)) {
+        lastReport = meter.spent;
+        yield report(latest);
+      }
       if (value.type === 'pause' || meter.shouldPause()) await host.pause();
     }
   } finally {

@@ -123,7 +123,7 @@ function* chooseBoxes(sweep: Sweep): Task<void> {
       }
       free = Math.max(free, blockedUntil[gap]);
     }
-    meter.charge(150 + work + index.found.length * 3 * dimension + 2 * (to - from));
+    meter.charge(300 + 1.5 * work + index.found.length * 5 * dimension + 3 * (to - from));
     if (meter.spent > deadline) return;
     if (meter.shouldPause()) yield PAUSE;
   }

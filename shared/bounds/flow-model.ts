@@ -22,23 +22,23 @@ export interface FlowModel {
   /** Per grid edge. In units of `scale`, so that no coordinates are too large or too small for the arithmetic. */
   lengths: Float64Array;
   scale: number;
-  /** The mean number of arcs on a pair's path, and in its box. */
+  /** As first built: how many arcs the path of a typical arc has, and how many arcs run beside one on average. */
   pathArcs: number;
-  boxArcs: number;
+  boxWidth: number;
   instance: Instance;
 }
 
-/** The number of grid vertices and arcs in a pair's box; on average, if only one gap in `classes` is kept. */
+/** The number of grid vertices and arcs in a pair's box; on average, if each axis keeps only one gap in `strides[axis]`. */
 export function boxSize(
   { ranks, dimension }: Instance,
   a: number,
   b: number,
-  classes = 1,
+  strides?: number[],
 ): { vertices: number; arcs: number } {
   let vertices = 1;
   let share = 0;
   for (let axis = 0; axis < dimension; axis++) {
-    const steps = Math.abs(ranks[a * dimension + axis] - ranks[b * dimension + axis]) / classes;
+    const steps = Math.abs(ranks[a * dimension + axis] - ranks[b * dimension + axis]) / (strides?.[axis] ?? 1);
     vertices *= steps + 1;
     share += steps / (steps + 1);
   }
@@ -146,7 +146,7 @@ export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Me
   const numbers = new KeyNumbers(keyRange(instance), lengths.length);
   const sizes = Int32Array.from(values, (line) => line.length);
   let arc = 0;
-  let steps = 0;
+  let [steps, squaredSteps] = [0, 0];
   const record: ArcVisitor = (tail, head, axis, lowEnd) => {
     let key = axis;
     for (let k = dimension - 1; k >= 0; k--) key = key * sizes[k] + lowEnd[k];
@@ -155,7 +155,9 @@ export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Me
     lengths[edgeOf[arc++]] = gaps[axis][lowEnd[axis]];
   };
   for (let pair = 0; pair < pairCount; pair++) {
-    steps += walkBox(instance, pairs[2 * pair], pairs[2 * pair + 1], record);
+    const pathArcs = walkBox(instance, pairs[2 * pair], pairs[2 * pair + 1], record);
+    steps += pathArcs;
+    squaredSteps += pathArcs * pathArcs;
     meter.charge(1000 + (30 + 4 * dimension) * (arcStarts[pair + 1] - arcStarts[pair]));
     if (meter.shouldPause()) yield PAUSE;
   }
@@ -163,7 +165,18 @@ export function* buildFlowModel(instance: Instance, pairs: Int32Array, meter: Me
   for (let edge = 0; edge < numbers.count; edge++) scale = Math.max(scale, lengths[edge]);
   for (let edge = 0; edge < numbers.count; edge++) lengths[edge] /= scale;
   const keys = numbers.keys.subarray(0, numbers.count);
-  return { pairCount, arcStarts, ends, edgeOf, keys, lengths: lengths.subarray(0, numbers.count), scale, pathArcs: steps / pairCount, boxArcs: ends.length / pairCount, instance };
+  return {
+    pairCount,
+    arcStarts,
+    ends,
+    edgeOf,
+    keys,
+    lengths: lengths.subarray(0, numbers.count),
+    scale,
+    pathArcs: squaredSteps / steps,
+    boxWidth: ends.length / steps,
+    instance,
+  };
 }
 
 const reached = new Int32Array(MOST_BOX_VERTICES + 1);

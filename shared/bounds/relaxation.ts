@@ -1,12 +1,11 @@
 import { type Meter, PAUSE, type Task } from '../meter.ts';
-import { K } from '../support/knob.ts';
 import { exp, log } from '../support/portable-math.ts';
 import { type FlowModel, MOST_BOX_VERTICES, restrictModel, targetOf, trimArcs } from './flow-model.ts';
 
 const FAR = 1e30;
 
 /** The work of one round, per arc. */
-export const ROUND_WORK: number = 16;
+export const ROUND_WORK: number = 22;
 
 // The soft minimum of two costs, tabulated by their difference in temperatures.
 const TABLE_SIZE = 1024;
@@ -24,11 +23,11 @@ const forwards = new Float64Array(MOST_BOX_VERTICES + 1);
 const backwards = new Float64Array(MOST_BOX_VERTICES + 1);
 
 /** Flows far below this pull on their shares no more than no flow does. */
-const FLOW_FLOOR = K('EPS', 0.005);
+const FLOW_FLOOR = 0.005;
 
 /** A step moves every share along a path at once, so long paths with few alternatives overshoot unless it is small. */
-function stepFor({ pathArcs, boxArcs }: FlowModel): number {
-  return Math.min(K('SM', 0.3), K('S', 0.6) * Math.sqrt(Math.sqrt(boxArcs / pathArcs) / pathArcs));
+function stepFor({ pathArcs, boxWidth }: FlowModel): number {
+  return Math.min(0.3, 0.58 * Math.sqrt(Math.sqrt(boxWidth) / pathArcs));
 }
 
 /** A run of rounds. Temperatures are fractions of the mean cost of a pair's path. */
@@ -36,6 +35,8 @@ export interface Cooling {
   rounds: number;
   from: number;
   to: number;
+  /** Scales the step, for a run that follows one that oscillated. Default 1. */
+  caution?: number;
 }
 
 /**
@@ -99,25 +100,25 @@ export class Relaxation {
     }
     if (shares) this.project(0);
     else this.scaleShares();
-    meter.charge(2000 + 25 * edgeOf.length);
+    meter.charge(5000 + 40 * edgeOf.length);
   }
 
   /** The bound that the present shares prove, in the model's units. */
   bound(): number {
     let sum = 0;
     for (let pair = 0; pair < this.model.pairCount; pair++) sum += this.shortestPath(pair);
-    this.meter.charge(3 * this.shares.length);
+    this.meter.charge(4 * this.shares.length);
     return sum;
   }
 
   /** Improves the shares, and returns the best bound seen. Ends early at `enough`, or with the budget. */
-  *ascend({ rounds, from, to }: Cooling, enough: number): Task<number> {
+  *ascend({ rounds, from, to, caution = 1 }: Cooling, enough: number): Task<number> {
     const { model, meter } = this;
     let best = this.bound();
     let temperature = (from * best) / model.pairCount;
-    const step = stepFor(model);
+    const step = stepFor(model) / caution;
     const decay = exp(log(to / from) / rounds);
-    const momentum = Math.min(K('BM', 0.96), 1 - 1 / Math.sqrt(rounds * K('BR', 3)));
+    const momentum = Math.min(0.96, 1 - 1 / Math.sqrt(rounds * 3));
     for (let round = 1; round <= rounds && best < enough && temperature > 0 && !meter.exhausted; round++) {
       for (let pair = 0; pair < model.pairCount; pair++) this.pull(pair, temperature, step);
       this.project(momentum);
@@ -138,7 +139,7 @@ export class Relaxation {
       this.softPaths(pair, absolute, 0);
       flows.set(this.flow.subarray(0, arcStarts[pair + 1] - arcStarts[pair]), arcStarts[pair]);
     }
-    this.meter.charge(10 * flows.length);
+    this.meter.charge(14 * flows.length);
     return flows;
   }
 

@@ -32,12 +32,7 @@ export interface Rounding {
 /**
  * Turns fractional flows into one path per pair. An edge is cheap where the flows use it, and free once taken.
  */
-export function roundFlows(
-  model: FlowModel,
-  flows: Float32Array,
-  random: Random,
-  meter: Meter,
-): Rounding {
+export function roundFlows(model: FlowModel, flows: Float32Array, random: Random, meter: Meter): Rounding {
   const { edgeOf, lengths, arcStarts, pairCount } = model;
   const usage = new Float64Array(lengths.length);
   for (let arc = 0; arc < flows.length; arc++) usage[edgeOf[arc]] = Math.max(usage[edgeOf[arc]], flows[arc]);
@@ -55,7 +50,7 @@ export function roundFlows(
       for (const edge of paths[pair]) if (loads[edge]++ === 0) prices[edge] = 0;
     }
   }
-  meter.charge(15 * flows.length + 20 * lengths.length + 1000 * pairCount);
+  meter.charge(20 * flows.length + 40 * lengths.length + 2500 * pairCount);
   const edges = [...new Set(paths.flat())];
   return { edges, length: edges.reduce((sum, edge) => sum + lengths[edge], 0) };
 }

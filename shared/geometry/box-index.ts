@@ -15,8 +15,8 @@ export class BoxIndex {
   /** Per box and side, in how many of that side's sets it is. */
   private depths = new Uint8Array(0);
   private bits = new Int32Array(0);
-  /** Per word and axis, the boxes that have a fair part of their length along that axis. */
-  private leanings = new Int32Array(0);
+  /** Bit sets: the boxes that are present; then per axis, those with a fair part of their length along it. */
+  private masks = new Int32Array(0);
   private words = 0;
   private wordsUsed = 0;
   private readonly rows: Int32Array;
@@ -38,12 +38,11 @@ export class BoxIndex {
   place(id: number, box: Int32Array): void {
     if (id >> 5 >= this.words) this.grow((id >> 5) + (id >> 6) + 4);
     this.wordsUsed = Math.max(this.wordsUsed, (id >> 5) + 1);
+    this.mask(id, -1, 1);
     let length = 0;
     for (let axis = 0; axis < this.dimension; axis++) length += box[2 * axis + 1] - box[2 * axis];
     for (let axis = 0; axis < this.dimension; axis++) {
-      const word = (id >> 5) * this.dimension + axis;
-      const leans = Number(box[2 * axis + 1] - box[2 * axis] > length >> 4);
-      this.leanings[word] = (this.leanings[word] & ~(1 << id)) | (leans << id);
+      this.mask(id, axis, Number(box[2 * axis + 1] - box[2 * axis] > length >> 4));
       const ends = this.cellEnds[axis];
       this.setDepth(id, 2 * axis, this.cells - firstAtLeast(ends, box[2 * axis]));
       this.setDepth(id, 2 * axis + 1, firstAtLeast(ends, box[2 * axis + 1]) + 1);
@@ -51,12 +50,13 @@ export class BoxIndex {
   }
 
   remove(id: number): void {
-    if (id >> 5 < this.words) this.setDepth(id, 0, 0);
+    for (let axis = -1; axis < this.dimension && id >> 5 < this.words; axis++) this.mask(id, axis, 0);
   }
 
   /** Fills `found` with a superset of the boxes that meet `box`, and returns the work done. With an axis as `along`, leaves out the boxes that lie almost wholly across it. */
   query(box: Int32Array, along = -1): number {
-    const { rows, bits, cells, words, found, leanings, dimension } = this;
+    const { rows, bits, cells, words, found, masks } = this;
+    const mask = (along + 1) * words;
     for (let axis = 0; axis < this.dimension; axis++) {
       const ends = this.cellEnds[axis];
       rows[2 * axis] = (2 * axis * cells + cells - 1 - firstAtLeast(ends, box[2 * axis + 1])) * words;
@@ -66,8 +66,8 @@ export class BoxIndex {
     const sides = rows.length;
     const [first, second, third, fourth] = [rows[0], rows[1], rows[sides - 2], rows[sides - 1]];
     for (let word = 0, end = this.wordsUsed; word < end; word++) {
-      let hits = bits[first + word] & bits[second + word] & bits[third + word] & bits[fourth + word];
-      if (along >= 0) hits &= leanings[word * dimension + along];
+      let hits =
+        bits[first + word] & bits[second + word] & bits[third + word] & bits[fourth + word] & masks[mask + word];
       if (hits === 0) continue;
       for (let side = 2; side < sides - 2; side++) hits &= bits[rows[side] + word];
       for (; hits !== 0; hits &= hits - 1) found.push((word << 5) + 31 - Math.clz32(hits & -hits));
@@ -85,16 +85,23 @@ export class BoxIndex {
     this.depths[slot] = depth;
   }
 
+  private mask(id: number, axis: number, bit: number): void {
+    const word = (axis + 1) * this.words + (id >> 5);
+    this.masks[word] = (this.masks[word] & ~(1 << id)) | (bit << id);
+  }
+
   private grow(words: number): void {
-    const sets = 2 * this.dimension * this.cells;
-    const bits = new Int32Array(sets * words);
-    for (let set = 0; set < sets; set++) {
-      bits.set(this.bits.subarray(set * this.words, (set + 1) * this.words), set * words);
-    }
+    const widen = (table: Int32Array, sets: number): Int32Array<ArrayBuffer> => {
+      const wider = new Int32Array(sets * words);
+      for (let set = 0; set < sets; set++)
+        wider.set(table.subarray(set * this.words, (set + 1) * this.words), set * words);
+      return wider;
+    };
     const depths = new Uint8Array(64 * words * this.dimension);
     depths.set(this.depths);
-    const leanings = new Int32Array(words * this.dimension);
-    leanings.set(this.leanings);
-    [this.bits, this.depths, this.leanings, this.words] = [bits, depths, leanings, words];
+    this.depths = depths;
+    this.bits = widen(this.bits, 2 * this.dimension * this.cells);
+    this.masks = widen(this.masks, this.dimension + 1);
+    this.words = words;
   }
 }

@@ -1,3 +1,7 @@
+import { buildFlowModel } from '../../shared/bounds/flow-model.ts';
+import { generatingPairs } from '../../shared/geometry/generating-set.ts';
+import { makeInstance } from '../../shared/geometry/instance.ts';
+import { finish, Meter } from '../../shared/meter.ts';
 import { Random } from '../../shared/support/random.ts';
 
 /** Integer points below `spread`: a small spread gives ties and duplicates. */
@@ -27,4 +31,9 @@ export function smallRequests(seed, total) {
     const terminals = spread === 1e6 ? whole.map((point) => point.map((value) => value / 7777)) : whole;
     return { terminals, ...randomDemand(random, terminals, turn % 5) };
   });
+}
+
+export function flowModelOf(request) {
+  const instance = makeInstance(request.terminals, request);
+  return finish(buildFlowModel(instance, finish(generatingPairs(instance, new Meter(), Infinity)), new Meter()));
 }

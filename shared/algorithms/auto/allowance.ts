@@ -15,7 +15,7 @@ export interface Allowance {
 }
 
 /** These keep a solve within 64 MB. */
-const MODEST: Allowance = { pairs: 200_000, uses: 900_000, arcs: 700_000, segments: 150_000 };
+const MODEST: Allowance = { pairs: 200_000, uses: 1_400_000, arcs: 700_000, segments: 150_000 };
 
 /** The service takes no request beyond this budget or these sizes, so only the library gets the larger tables. */
 function isModest(instance: Instance, { timeLimitMs }: Settings): boolean {
@@ -24,7 +24,7 @@ function isModest(instance: Instance, { timeLimitMs }: Settings): boolean {
 
 export function allowanceFor(instance: Instance, settings: Settings): Allowance {
   if (isModest(instance, settings)) return MODEST;
-  return { pairs: 3e6, uses: 25e6, arcs: 8e6, segments: 3e6 };
+  return { pairs: 3e6, uses: 25e6, arcs: 4e6, segments: 3e6 };
 }
 
 /** About how many pairs the generating set has, if the terminals are spread evenly. */

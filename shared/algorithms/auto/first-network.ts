@@ -2,6 +2,7 @@ import { ranksOf } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import type { Task } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
+import { indices } from '../../support/sorting.ts';
 import { greedyArborescence } from '../charikar/greedy-merging.ts';
 import { fanOf } from '../charikar/index.ts';
 import type { LocalSearch } from '../search/annealing.ts';
@@ -11,12 +12,11 @@ import type { Phase, Workshop } from './workshop.ts';
 /** With fewer pairs the search has built its network at once. */
 const PAIRS_WORTH_A_STOPGAP = 5000;
 
-function separatePaths({ instance, pairs, meter }: Workshop): Network {
-  const network = new Network(instance.dimension);
-  for (let at = 0; at < pairs.length; at += 2) {
-    network.addPath(ranksOf(instance, pairs[at]), ranksOf(instance, pairs[at + 1]));
-  }
-  meter.charge(60 * network.size);
+/** Adds a path of its own for each of the chosen pairs. */
+function withSeparatePaths({ instance, pairs, meter }: Workshop, chosen: Int32Array, network: Network): Network {
+  for (const pair of chosen)
+    network.addPath(ranksOf(instance, pairs[2 * pair]), ranksOf(instance, pairs[2 * pair + 1]));
+  meter.charge(100 * instance.dimension * chosen.length);
   return network;
 }
 
@@ -28,7 +28,7 @@ function* offerStopgap(shop: Workshop): Task<void> {
   if (split) incumbent.offer(split);
   if (split && (instance.demand.kind === 'all' || separateSegments > allowance.segments)) return;
   if (shop.hasAllPairs) {
-    incumbent.offer(separatePaths(shop));
+    incumbent.offer(withSeparatePaths(shop, indices(pairs.length / 2), new Network(instance.dimension)));
     return;
   }
   const cause = `These ${instance.count} terminals have more than ${allowance.pairs} pairs that each need a path.`;
@@ -53,9 +53,14 @@ export function* firstSearch(shop: Workshop): Phase<LocalSearch | null> {
   if (isBuilt) incumbent.offer(search.graph.toNetwork());
   else {
     if (incumbent.network === null) yield* offerStopgap(shop);
-    const cause = search ? 'The budget ended before the search had a network' : 'There are too many pairs to search';
+    if (search && (search.graph.edges.end + search.unrouted.length) * instance.dimension < shop.allowance.segments) {
+      incumbent.offer(withSeparatePaths(shop, search.unrouted, search.graph.toNetwork()));
+    }
+    const cause = search
+      ? 'The budget ended before every pair was routed with care'
+      : 'There are too many pairs to search';
     const cure = search ? 'Raise timeLimitMs' : 'Send fewer terminals';
-    shop.warnings.push(`${cause}, so this is a quick construction. ${cure} for a shorter one.`);
+    shop.warnings.push(`${cause}, so this network is a rough one. ${cure} for a shorter one.`);
   }
   yield incumbent.progress('build');
   return isBuilt ? search : null;

@@ -1,3 +1,4 @@
+import { cutBoundOf } from '../../bounds/cut-bound.ts';
 import { generatingPairs } from '../../geometry/generating-set.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import type { Network } from '../../geometry/network.ts';
@@ -12,9 +13,14 @@ import { TreeSearch } from '../search/tree-search.ts';
 import { type Allowance, allowanceFor } from './allowance.ts';
 import { Incumbent } from './incumbent.ts';
 
+/** A part of a solve, which reports progress as it goes. */
 export type Phase<Result> = Generator<Signal, Result, void>;
 
 const WORK_BETWEEN_REPORTS = 40 * WORK_PER_MS;
+
+/** A search starts this hot, or cooler if it has less than so much work per edge to settle in. */
+const HEAT = 0.75;
+const SETTLING_WORK_PER_EDGE = 3e5;
 
 /** What the phases of an anytime solve share. */
 export class Workshop {
@@ -58,6 +64,12 @@ export class Workshop {
     return this.meter.exhausted || this.incumbent.isOptimal;
   }
 
+  *boundByCuts(): Phase<void> {
+    const { instance, pairs, meter, incumbent } = this;
+    incumbent.raise(yield* cutBoundOf(instance, pairs, Math.max(meter.budget / 12, 10 * WORK_PER_MS), meter));
+    yield incumbent.progress('bound');
+  }
+
   newPairSearch(): PairSearch {
     return new PairSearch(this.space, this.pairs, this.allowance.uses, this.random, this.meter);
   }
@@ -71,14 +83,15 @@ export class Workshop {
   }
 
   /** Anneals for `work`, offering what it finds along the way. */
-  *anneal(search: LocalSearch, heat: number, work: number): Phase<void> {
+  *anneal(search: LocalSearch, work: number): Phase<void> {
     const { graph } = search;
+    const heat = HEAT * Math.min(1, Math.sqrt(work / (SETTLING_WORK_PER_EDGE * graph.edges.end)));
     const annealing = new Annealing(search, heat, work, this.random, this.meter);
     for (let offered = Infinity; ; ) {
       if (graph.length < offered) {
         offered = graph.length;
         this.incumbent.offer(graph.toNetwork());
-        this.meter.charge(150 * graph.dimension * graph.edges.end);
+        this.meter.charge(120 * graph.dimension * graph.edges.end);
       }
       yield* this.report('search');
       if (!search.canImprove || annealing.finished || this.incumbent.isOptimal) return;
@@ -86,9 +99,9 @@ export class Workshop {
     }
   }
 
-  *improve(network: Network, heat: number, work: number): Phase<void> {
+  *improve(network: Network, work: number): Phase<void> {
     const search = this.isOver ? null : yield* this.searchFrom(network);
-    if (search) yield* this.anneal(search, heat, Math.min(work, this.meter.remaining));
+    if (search) yield* this.anneal(search, Math.min(work, this.meter.remaining));
   }
 
   /** Reports progress, unless the last report is recent. */

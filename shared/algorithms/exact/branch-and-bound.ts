@@ -1,8 +1,8 @@
 import { type FlowModel, networkOf } from '../../bounds/flow-model.ts';
 import { Relaxation } from '../../bounds/relaxation.ts';
 import { type Rounding, roundFlows } from '../../bounds/rounding.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Meter, Task } from '../../meter.ts';
-import { K } from '../../support/knob.ts';
 import type { Random } from '../../support/random.ts';
 import type { Incumbent } from '../auto/incumbent.ts';
 import { type Branch, Brancher } from './branching.ts';
@@ -25,18 +25,25 @@ export interface ProofTools {
   solveExactly?: (model: FlowModel) => LinearSolution | null;
 }
 
-const ROUNDS = K('R', 45);
-const REHEAT = K('RH', 3);
+const ROUNDS = 45;
+const REHEAT = 3;
 const HOTTEST = 0.05;
+const COLDEST = 1e-14;
+
+/** HiGHS takes over once narrow gaps and setbacks add up to this. Until then, rounds shrink its model more cheaply. */
+const PATIENCE = 3;
 
 /** The share of a gap that the soft minimum is meant to cause. At twice this, cooling comes before branching. */
-const FAIR_BLUR = K('AIM', 0.25);
+const FAIR_BLUR = 0.25;
 
 /**
  * The narrower a gap, the likelier that the relaxation is tight and merely unsolved. Branching would then only list
  * equally short networks. Each of these gaps that a subproblem is below earns it a longer run first.
  */
-const NARROW_GAPS = [K('N1', 2e-3), K('N2', 5e-4), 1e-4, 1e-5, 1e-6];
+const NARROW_GAPS = [2e-3, 5e-4, 1e-4, 1e-5, 1e-6];
+
+/** In the plane the relaxation is nearly always tight. */
+const PLANAR_NARROW_GAPS = [2e-2, 2e-3, 1e-4, 1e-5, 1e-6];
 
 /** Branch and bound on the Lagrangian bound. It can stop and go on, and has a valid bound at any time. */
 export class BranchAndBound {
@@ -44,15 +51,25 @@ export class BranchAndBound {
   isStuck = false;
   private readonly open: Subproblem[];
   private readonly scale: number;
+  private readonly narrowGaps: number[];
   private readonly brancher: Brancher;
   private readonly incumbent: Incumbent;
   private readonly tools: ProofTools;
   private readonly random: Random;
   private readonly meter: Meter;
 
-  constructor(relaxation: Relaxation, temperature: number, incumbent: Incumbent, tools: ProofTools, random: Random, meter: Meter) {
+  constructor(
+    relaxation: Relaxation,
+    temperature: number,
+    incumbent: Incumbent,
+    tools: ProofTools,
+    random: Random,
+    meter: Meter,
+  ) {
     this.open = [{ relaxation, bound: relaxation.bound(), temperature, setbacks: 0 }];
     this.scale = relaxation.model.scale;
+    const isPlanar = varyingAxes(relaxation.model.instance).length <= 2;
+    this.narrowGaps = isPlanar ? PLANAR_NARROW_GAPS : NARROW_GAPS;
     this.brancher = new Brancher(relaxation.model.pairCount, meter);
     this.incumbent = incumbent;
     this.tools = tools;
@@ -88,35 +105,42 @@ export class BranchAndBound {
     const { relaxation, temperature, setbacks } = subproblem;
     const { model, shares } = relaxation;
     const own = relaxation.bound();
-    let bound = Math.max(subproblem.bound, own);
     const cutoffBefore = this.cutoff;
     let flows = relaxation.flows(temperature);
     let rounding = this.round(model, flows);
-    if (bound >= this.cutoff) return;
+    if (own >= this.cutoff || subproblem.bound >= this.cutoff) return;
     const blur = (flows.reduce((sum, flow, arc) => sum + flow * shares[arc], 0) - own) / (this.cutoff - own);
     const change = Math.max(0.3, Math.min(3, FAIR_BLUR / Math.max(blur, 0.01)));
-    const next = { ...subproblem, bound, temperature: Math.min(HOTTEST, change * temperature) };
-    const narrowness = NARROW_GAPS.filter((gap) => bound > (1 - gap) * this.cutoff).length;
-    if (K('LOG', 0)) console.log('node', this.open.length, shares.length, (1 - bound / this.cutoff).toExponential(2), 'blur', blur.toFixed(2), 'T', temperature.toExponential(1), setbacks, (this.meter.spent/1e6)|0);
+    const next = {
+      ...subproblem,
+      bound: Math.max(subproblem.bound, own),
+      temperature: Math.max(COLDEST, Math.min(HOTTEST, change * temperature)),
+    };
+    const narrowness = this.narrowGaps.filter((gap) => next.bound > (1 - gap) * this.cutoff).length;
 
-    const exact = narrowness + setbacks >= K('LPAT', 3) ? this.tools.solveExactly?.(model) : null;
+    const exact = narrowness + setbacks >= PATIENCE ? this.tools.solveExactly?.(model) : null;
     if (exact) {
       // The duals are checked like any other shares, so the proof does not rest on the solver's tolerances.
-      bound = Math.max(bound, new Relaxation(model, this.meter, exact.shares).bound());
+      next.bound = Math.max(next.bound, new Relaxation(model, this.meter, exact.shares).bound());
       flows = exact.flows;
       rounding = this.round(model, flows);
-      if (bound >= this.cutoff) return;
+      if (next.bound >= this.cutoff) return;
     } else if (blur > 2 * FAIR_BLUR || this.cutoff < cutoffBefore) {
-      return yield* this.tighten(next, temperature, ROUNDS << Math.min(setbacks, K('CS2', 2)));
+      return yield* this.tighten(next, temperature, ROUNDS << Math.min(setbacks, 2));
     } else if (setbacks < narrowness) {
-      const reached = yield* this.tighten({ ...next, setbacks: setbacks + 1 }, REHEAT * next.temperature, ROUNDS << (setbacks + 1));
-      const last = this.open.at(-1);
-      if (last?.relaxation === relaxation && this.cutoff - reached < K('PR', 0.4) * (this.cutoff - bound)) last.setbacks--;
-      return;
+      return yield* this.retry(next);
     }
     const branch = this.brancher.choose(relaxation, flows, rounding.edges);
-    if (branch === null) return yield* this.tighten({ ...next, bound }, REHEAT * next.temperature, 4 * ROUNDS);
-    return yield* this.split({ ...next, bound, setbacks: exact ? setbacks : 0 }, branch, own);
+    if (branch === null) return yield* this.tighten(next, REHEAT * next.temperature, 4 * ROUNDS);
+    return yield* this.split({ ...next, setbacks: exact ? setbacks : 0 }, branch, own);
+  }
+
+  /** Reheats for a longer, more cautious run. It counts as a setback unless it closes most of the gap. */
+  private *retry(subproblem: Subproblem): Task<void> {
+    const { bound, temperature, setbacks } = subproblem;
+    const retried = { ...subproblem, setbacks: setbacks + 1 };
+    const reached = yield* this.tighten(retried, REHEAT * temperature, ROUNDS << retried.setbacks);
+    if (this.cutoff - reached < 0.4 * (this.cutoff - bound)) retried.setbacks--;
   }
 
   private *split(parent: Subproblem, branch: Branch, parentBound: number): Task<void> {
@@ -135,9 +159,13 @@ export class BranchAndBound {
 
   /** Raises the bound while cooling to the subproblem's temperature, and keeps the subproblem if it stays open. */
   private *tighten(subproblem: Subproblem, from: number, rounds: number): Task<number> {
-    const { relaxation, temperature } = subproblem;
-    const reached = yield* relaxation.ascend({ rounds, from, to: temperature }, this.cutoff);
-    if (reached < this.cutoff) this.open.push({ ...subproblem, bound: Math.max(subproblem.bound, reached) });
+    const { relaxation, temperature, setbacks } = subproblem;
+    const reached = yield* relaxation.ascend(
+      { rounds, from, to: temperature, caution: 1 + 0.3 * setbacks },
+      this.cutoff,
+    );
+    subproblem.bound = Math.max(subproblem.bound, reached);
+    if (reached < this.cutoff) this.open.push(subproblem);
     return reached;
   }
 

@@ -1,7 +1,6 @@
 import { locateEdge } from '../../bounds/flow-model.ts';
 import type { Relaxation } from '../../bounds/relaxation.ts';
 import type { Meter } from '../../meter.ts';
-import { K } from '../../support/knob.ts';
 
 /**
  * Where a pair crosses a gap of one axis, it is either at most `level` on the axis `across`, or above it. Deciding that
@@ -37,12 +36,7 @@ function locateEdges({ model }: Relaxation): Int32Array {
   return places;
 }
 
-function widestSplit(
-  { model }: Relaxation,
-  pair: number,
-  flows: Float32Array,
-  places: Int32Array,
-): Split | null {
+function widestSplit({ model }: Relaxation, pair: number, flows: Float32Array, places: Int32Array): Split | null {
   const { dimension, gaps } = model.instance;
   const place = (arc: number, field: number): number => places[model.edgeOf[arc] * (dimension + 1) + field];
   const byGap = new Map<number, number[]>();
@@ -84,7 +78,8 @@ function blameFor(relaxation: Relaxation, edges: number[]): Float64Array {
   for (const edge of edges) isBuilt[edge] = 1;
   const blame = new Float64Array(pairCount).map((_, pair) => {
     let paid = 0;
-    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) paid += isBuilt[edgeOf[arc]] * relaxation.shares[arc];
+    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++)
+      paid += isBuilt[edgeOf[arc]] * relaxation.shares[arc];
     return Math.max(0, paid - relaxation.shortestPath(pair));
   });
   const floor = 1e-15 + blame.reduce((sum, each) => sum + each) / pairCount / 10;

@@ -27,10 +27,10 @@ export const exact: Algorithm = {
   run(context) {
     const { highs, meter, capacity } = context;
     const spare = Math.min(capacity.memoryBytes, MOST_BYTES) - HIGHS_BYTES;
-    const mostRows = spare / 2 / HIGHS_BYTES_PER_ROW;
+    const mostRows = (0.6 * spare) / HIGHS_BYTES_PER_ROW;
     const solveExactly = (model: FlowModel): LinearSolution | null =>
       solveLinearProgram(highs as Highs, model, { work: meter.remaining / 2, mostRows }, meter);
-    const mostArcs = spare / 2 / BYTES_PER_OPEN_ARC;
+    const mostArcs = (0.4 * spare) / BYTES_PER_OPEN_ARC;
     return solveAnytime(context, { proofShare: 0.92, proofRounds: 800, mostArcs, solveExactly });
   },
 };

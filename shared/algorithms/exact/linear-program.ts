@@ -1,7 +1,6 @@
 import type { Highs, ModelData } from 'highs';
 import type { FlowModel } from '../../bounds/flow-model.ts';
 import type { Meter } from '../../meter.ts';
-import { K } from '../../support/knob.ts';
 import { type Bundle, type CondensedModel, condense } from './condense.ts';
 
 /** HiGHS's tolerances are absolute, so the longest edge gets this cost. */
@@ -78,13 +77,10 @@ export function solveLinearProgram(
     program.options.set({
       output_flag: false,
       solver: 'simplex',
-      presolve: K('PS', 1) ? 'on' : 'off',
       simplex_iteration_limit: iterationLimit,
       dual_feasibility_tolerance: 1e-9,
     });
-    const t0 = K('LOG', 0) && process.cpuUsage().user;
     program.run();
-    if (K('LOG', 0)) console.log('LP', model.ends.length, data.numRows, program.info.get('simplex_iteration_count'), (process.cpuUsage().user - t0)/1000, highs.memoryBytes / 1e6);
     meter.charge(setUpWork + iterationWork * Number(program.info.get('simplex_iteration_count')));
     if (program.getModelStatus() !== highs.constants.modelStatus.optimal) return null;
     const { colValue, rowDual } = program.getSolution();

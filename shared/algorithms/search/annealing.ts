@@ -1,6 +1,5 @@
 import type { Network } from '../../geometry/network.ts';
 import { type Meter, PAUSE, type Task } from '../../meter.ts';
-import { K } from '../../support/knob.ts';
 import { log } from '../../support/portable-math.ts';
 import type { Random } from '../../support/random.ts';
 import type { Graph } from './graph.ts';
@@ -16,8 +15,8 @@ export interface LocalSearch {
   rebuild(edge: number, limit: number): boolean;
 }
 
-const LT = K('LT', 0.5);
-const TOUR = K('TOUR', 2);
+/** Long edges have more to give, so a move takes the longest of this many. */
+const DRAWS = 3;
 
 /** Simulated annealing that can be run in instalments. */
 export class Annealing {
@@ -56,15 +55,13 @@ export class Annealing {
   private move(temperature: number): void {
     const { search, random } = this;
     const { graph } = search;
-    // Long edges have more to give.
     let edge = graph.randomEdge(random);
-    for (let draw = 1; draw < TOUR; draw++) {
+    for (let draw = 1; draw < DRAWS; draw++) {
       const other = graph.randomEdge(random);
       if (graph.edgeLength(other) > graph.edgeLength(edge)) edge = other;
     }
     // Scaling by the edge keeps a tight cluster from melting at the temperature that suits the space around it.
-    const scale =
-      LT === 1 ? graph.edgeLength(edge) : LT === 0 ? this.meanEdge : Math.sqrt(graph.edgeLength(edge) * this.meanEdge);
+    const scale = Math.sqrt(graph.edgeLength(edge) * this.meanEdge);
     const limit = graph.length - temperature * scale * log(1 - random.next());
     graph.begin();
     const accepted = search.rebuild(edge, limit) && graph.length <= limit;

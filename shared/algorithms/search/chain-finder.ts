@@ -1,9 +1,9 @@
-import type { Meter } from '../../meter.ts';
-import { K } from '../../support/knob.ts';
 import type { Graph } from './graph.ts';
 
 const UNREACHED = 0x3fffffff;
-const NEEDLE_ASPECT = K('NEEDLE', 200);
+
+/** A box counts as a needle when it is this many times as long as it is wide. */
+const NEEDLE_ASPECT = 200;
 
 /**
  * Finds the chain of existing edges that leaves a pair the least new length to build.
@@ -22,7 +22,6 @@ export class ChainFinder {
   breadth: number;
 
   private readonly graph: Graph;
-  private readonly meter: Meter;
   private readonly box: Int32Array;
   private readonly signs: Int32Array;
   private readonly start: Int32Array;
@@ -37,13 +36,11 @@ export class ChainFinder {
   private readonly costs: Int32Array;
   private readonly before: Int32Array;
   private readonly open: Int32Array;
-  private work = 0;
 
-  constructor(graph: Graph, breadth: number, meter: Meter) {
+  constructor(graph: Graph, breadth: number) {
     const { dimension } = graph;
     const room = breadth + 2;
     this.graph = graph;
-    this.meter = meter;
     this.breadth = breadth;
     this.box = new Int32Array(2 * dimension);
     this.signs = new Int32Array(dimension);
@@ -72,10 +69,10 @@ export class ChainFinder {
       box[2 * axis] = Math.min(from, to);
       box[2 * axis + 1] = Math.max(from, to);
     }
-    this.work = 100 + graph.findEdges(box, this.needleAxis(graph.distance(source, target)));
+    graph.work += 100;
+    graph.findEdges(box, this.needleAxis(graph.distance(source, target)));
     const last = this.settle(this.gather(), Math.min(allowance + 1, UNREACHED));
     if (last >= 0) this.trace(last);
-    this.meter.charge(this.work);
     return last >= 0;
   }
 
@@ -125,7 +122,7 @@ export class ChainFinder {
       gainClasses[Math.clz32(backwards)]++;
       useful += (-forwards >>> 31) + (-backwards >>> 31);
     }
-    this.work += length * (8 + 3 * dimension);
+    this.graph.work += length * (8 + 3 * dimension);
     return useful;
   }
 
@@ -157,7 +154,7 @@ export class ChainFinder {
       this.order[count] = order;
       this.candidateArcs[count++] = arc;
     }
-    this.work += 3 * length + count * 8 * dimension;
+    this.graph.work += 3 * length + count * 8 * dimension;
     return count;
   }
 
@@ -213,7 +210,7 @@ export class ChainFinder {
       open[nearest] = open[--waiting];
       this.label(current);
     }
-    this.work += relaxed * (3 + 1.5 * dimension);
+    this.graph.work += relaxed * (3 + 1.5 * dimension);
     return last;
   }
 

@@ -2,7 +2,7 @@ import { BoxIndex } from '../../geometry/box-index.ts';
 import { Network } from '../../geometry/network.ts';
 import { IntList } from '../../support/int-list.ts';
 import type { Random } from '../../support/random.ts';
-import type { Paths } from './paths.ts';
+import { BYTES_PER_USE, type Paths } from './paths.ts';
 import type { Space } from './space.ts';
 import { Table } from './table.ts';
 
@@ -26,6 +26,8 @@ export class Graph {
   /** Absent when the paths would not fit in memory. The graph can then only grow. */
   paths: Paths | null;
   length = 0;
+  /** Whoever reads or changes the graph adds its work here, for `takeWork`. */
+  work = 0;
   /** Nodes whose edges changed. Whoever tidies them empties the list. */
   readonly disturbed = new IntList();
   private readonly terminalCount: number;
@@ -92,6 +94,15 @@ export class Graph {
       const edge = 1 + random.below(this.edges.end - 1);
       if (this.tail(2 * edge) !== 0) return edge;
     }
+  }
+
+  /** One of the arcs out of a node that has some. */
+  randomArc(node: number, random: Random): number {
+    let chosen = 0;
+    for (let arc = this.firstArc(node), seen = 0; arc > 0; arc = this.nextArc(arc)) {
+      if (random.below(++seen) === 0) chosen = arc;
+    }
+    return chosen;
   }
 
   countEdges(): number {
@@ -167,10 +178,10 @@ export class Graph {
     this.attach(arc, node);
   }
 
-  /** Fills `foundEdges` as `BoxIndex.query` does, and returns the work done. */
-  findEdges(box: Int32Array, along = -1): number {
+  /** Fills `foundEdges` as `BoxIndex.query` does. */
+  findEdges(box: Int32Array, along = -1): void {
     const { stale, dimension } = this;
-    const work = stale.length * 30 * dimension;
+    this.work += stale.length * 30 * dimension;
     for (let at = 0; at < stale.length; at++) {
       const edge = stale.data[at];
       const [tail, head] = [this.tail(2 * edge), this.head(2 * edge)];
@@ -186,7 +197,7 @@ export class Graph {
       this.index.place(edge, this.box);
     }
     stale.length = 0;
-    return work + this.index.query(box, along);
+    this.work += this.index.query(box, along);
   }
 
   get foundEdges(): IntList {
@@ -214,15 +225,17 @@ export class Graph {
     this.lengthBefore = -1;
   }
 
-  /** The work that changes have taken since the last call. */
+  /** The work done on the graph since the last call. */
   takeWork(): number {
-    let work = 14 * (this.nodes.writes + this.edges.writes);
-    this.nodes.writes = this.edges.writes = 0;
+    let work = this.work + 14 * (this.nodes.writes + this.edges.writes);
+    this.work = this.nodes.writes = this.edges.writes = 0;
     for (const table of this.paths?.tables ?? []) {
       work += 5 * table.writes;
       table.writes = 0;
     }
-    return work;
+    // Each step takes longer as the tables outgrow the processor's caches.
+    const bytes = 200 * this.edges.end + BYTES_PER_USE * (this.paths?.peakUses ?? 0);
+    return work * (1.8 + (1.4 * bytes) / (bytes + 2e6));
   }
 
   /** Gives every edge a shape. Where shapes overlap, the network is shorter than the graph. */

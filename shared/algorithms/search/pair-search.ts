@@ -1,6 +1,5 @@
 import type { Network } from '../../geometry/network.ts';
 import { type Meter, PAUSE, type Task } from '../../meter.ts';
-import { K } from '../../support/knob.ts';
 import { exp, log } from '../../support/portable-math.ts';
 import type { Random } from '../../support/random.ts';
 import { orderBy, orderWork } from '../../support/sorting.ts';
@@ -11,14 +10,20 @@ import { Router } from './router.ts';
 import type { Space } from './space.ts';
 import { Tidier } from './tidier.ts';
 
-const BUILDING_BREADTH = K('KB', 100);
-const SEARCHING_BREADTH = K('KS', 50);
-const LEAST_BREADTH = 6;
-const NOISE = K('NOISE', 1);
-const UP = K('UP', 0.5);
-const EXT = K('EXT', 0);
-const PRE = K('PRE', 1);
-const CAP = K('CAP', 1e9);
+// How many edges a route is chosen among.
+const BUILDING_BREADTH = 100;
+const SEARCHING_BREADTH = 70;
+const LEAST_BREADTH = 16;
+
+/** A first network that is a little late is far better than the stopgap. */
+const OVERTIME = 1.3;
+
+/** Pairs are rerouted by their stoutness times a random factor from 1 up to this. */
+const DISORDER = 5;
+
+/** With few pairs there is time for larger moves: this is then the chance of taking one more edge. */
+const FEW_PAIRS = 350;
+const SPREADING_CHANCE = 0.3;
 
 /**
  * The width of a pair's box over its length. Slim boxes go first: they leave little choice, and their long edges
@@ -42,6 +47,8 @@ function stoutness({ terminals, dimension }: Space, source: number, target: numb
 /** Local search for any list of pairs: rip up every pair that uses an edge, and route them again. */
 export class PairSearch implements LocalSearch {
   readonly graph: Graph;
+  /** The pairs that have no path yet, in the order in which they get one. */
+  unrouted: Int32Array;
   private readonly router: Router;
   private readonly tidier: Tidier;
   private readonly random: Random;
@@ -53,15 +60,18 @@ export class PairSearch implements LocalSearch {
   /** Once the paths have more than `mostUses` arcs between them, they are forgotten to save memory. */
   constructor(space: Space, pairs: Int32Array, mostUses: number, random: Random, meter: Meter) {
     const count = pairs.length / 2;
-    const paths = 4 * count < mostUses ? new Paths(count, Math.min(24 * count, mostUses * 1.02) | 0) : null;
+    // Growing copies the table, so one that may come near the limit gets all its room at once.
+    const room = 60 * count > mostUses ? Math.ceil(1.05 * mostUses) : 12 * count;
+    const paths = 8 * count < mostUses ? new Paths(count, room) : null;
     this.graph = new Graph(space, paths, Math.min(2 * count, 60 * (space.terminals.length / space.dimension)));
-    this.router = new Router(this.graph, pairs, BUILDING_BREADTH, meter);
-    this.tidier = new Tidier(this.graph, pairs, meter);
+    this.router = new Router(this.graph, pairs, BUILDING_BREADTH);
+    this.tidier = new Tidier(this.graph, pairs);
     this.random = random;
     this.meter = meter;
     this.mostUses = mostUses;
     this.turns = new Float32Array(count);
     this.stoutness = this.turns.map((_, pair) => stoutness(space, pairs[2 * pair], pairs[2 * pair + 1]));
+    this.unrouted = orderBy(this.stoutness);
     meter.charge(20_000 + count * 60 * space.dimension + orderWork(count));
   }
 
@@ -69,7 +79,7 @@ export class PairSearch implements LocalSearch {
     return this.graph.paths !== null;
   }
 
-  /** Routes the pairs one by one. Returns false if the budget ends first. */
+  /** Routes the pairs one by one. Returns false if the budget ends first, which leaves some in `unrouted`. */
   *build(): Task<boolean> {
     return yield* this.routeAll(true);
   }
@@ -93,23 +103,21 @@ export class PairSearch implements LocalSearch {
 
   rebuild(edge: number, limit: number): boolean {
     const { graph, router, tidier, random, turns } = this;
-    if (graph.paths!.load(edge) > CAP * random.next()) return false;
+    const paths = graph.paths as Paths;
+    // A busy edge takes long to rebuild and seldom changes, so it is tried less often.
+    if (paths.load(edge) * Math.sqrt(random.next()) > (1.2 * paths.peakUses) / graph.edges.end) return false;
     let end = graph.tail(2 * edge + random.below(2));
     const ripped: number[] = [];
     this.ripUsers(edge, ripped);
-    while (random.next() < EXT) {
-      let chosen = 0;
-      for (let arc = graph.firstArc(end), seen = 0; arc > 0; arc = graph.nextArc(arc)) {
-        if (random.below(++seen) === 0) chosen = arc;
-      }
-      if (chosen === 0) break;
-      if (random.below(2)) end = graph.head(chosen);
-      this.ripUsers(chosen >> 1, ripped);
+    while (turns.length <= FEW_PAIRS && random.next() < SPREADING_CHANCE && graph.firstArc(end) > 0) {
+      const arc = graph.randomArc(end, random);
+      if (random.below(2)) end = graph.head(arc);
+      this.ripUsers(arc >> 1, ripped);
     }
-    tidier.tidy(PRE > 0);
-    if (random.next() < UP) this.nudge(end);
+    tidier.tidy(true);
+    this.nudge(end);
     ripped.sort((a, b) => turns[a] - turns[b]);
-    this.meter.charge(100 * ripped.length);
+    graph.work += 100 * ripped.length;
     router.finder.breadth = SEARCHING_BREADTH;
     for (const pair of ripped) {
       if (!router.follow(pair) && !router.route(pair, Math.floor(limit - graph.length))) return false;
@@ -124,7 +132,7 @@ export class PairSearch implements LocalSearch {
       for (let use = paths.firstUse(arc); use !== 0; use = paths.firstUse(arc)) {
         const pair = paths.pairOf(use);
         ripped.push(pair);
-        this.turns[pair] = this.stoutness[pair] * (1 + NOISE * this.random.next());
+        this.turns[pair] = this.stoutness[pair] * (1 + (DISORDER - 1) * this.random.next());
         this.router.rip(pair);
       }
     }
@@ -140,27 +148,32 @@ export class PairSearch implements LocalSearch {
     tidier.tidy(false);
   }
 
-  private *routeAll(tidy: boolean): Task<boolean> {
+  private *routeAll(isBuilding: boolean): Task<boolean> {
     const { graph, router, meter } = this;
     const { finder } = router;
-    const order = orderBy(this.stoutness);
+    const order = this.unrouted;
     let lapStart = meter.spent;
     for (let position = 0; position < order.length; position++) {
-      if (meter.exhausted) return false;
+      if (meter.spent > (isBuilding ? OVERTIME : 1) * meter.budget) {
+        this.unrouted = order.subarray(position);
+        return false;
+      }
       if (!router.follow(order[position])) router.route(order[position], Infinity);
-      if (tidy) this.tidier.tidy(true);
+      if (isBuilding) this.tidier.tidy(true);
       else graph.disturbed.length = 0;
       meter.charge(graph.takeWork());
       if (graph.paths !== null && graph.paths.peakUses > this.mostUses) graph.paths = null;
       if (position % 128 === 127) {
-        // Later pairs meet more edges, so the pace has to leave room.
-        const isBehind = ((meter.spent - lapStart) / 128) * (order.length - position) > 0.7 * meter.remaining;
+        const isBehind = ((meter.spent - lapStart) / 128) * (order.length - position) > 0.8 * meter.remaining;
         const breadth = finder.breadth + (isBehind ? -1 : 1) * (1 + (finder.breadth >> 3));
         finder.breadth = Math.max(LEAST_BREADTH, Math.min(BUILDING_BREADTH, breadth));
+        // No time will be left to improve the network, so the paths are not worth their upkeep.
+        if (isBuilding && finder.breadth < SEARCHING_BREADTH) graph.paths = null;
         lapStart = meter.spent;
       }
       if (meter.shouldPause()) yield PAUSE;
     }
+    this.unrouted = order.subarray(0, 0);
     return true;
   }
 }

@@ -1,4 +1,3 @@
-import type { Meter } from '../../meter.ts';
 import { IntList } from '../../support/int-list.ts';
 import { ChainFinder } from './chain-finder.ts';
 import type { Graph } from './graph.ts';
@@ -9,16 +8,14 @@ export class Router {
   readonly finder: ChainFinder;
   private readonly graph: Graph;
   private readonly pairs: Int32Array;
-  private readonly meter: Meter;
   private readonly trail = new IntList();
   private visited = new Int32Array(0);
   private visit = 0;
 
-  constructor(graph: Graph, pairs: Int32Array, breadth: number, meter: Meter) {
+  constructor(graph: Graph, pairs: Int32Array, breadth: number) {
     this.graph = graph;
     this.pairs = pairs;
-    this.meter = meter;
-    this.finder = new ChainFinder(graph, breadth, meter);
+    this.finder = new ChainFinder(graph, breadth);
   }
 
   /** Removes the pair's path, and the edges that no other pair uses. */
@@ -68,7 +65,7 @@ export class Router {
       } else if (trail.length > 0) node = graph.tail(trail.data[--trail.length]);
       else break;
     }
-    this.meter.charge(30 + 12 * looked);
+    graph.work += 30 + looked * (6 + 2 * dimension);
     if (node !== target) return false;
     while (trail.length > 0) {
       const arc = trail.data[--trail.length];

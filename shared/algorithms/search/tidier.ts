@@ -1,4 +1,3 @@
-import type { Meter } from '../../meter.ts';
 import { IntList } from '../../support/int-list.ts';
 import type { Graph } from './graph.ts';
 import type { Paths } from './paths.ts';
@@ -10,15 +9,12 @@ const LARGEST_SLIDING_GROUP = 12;
 export class Tidier {
   private readonly graph: Graph;
   private readonly pairs: Int32Array;
-  private readonly meter: Meter;
   private readonly fork: Int32Array;
   private readonly group = new IntList();
-  private work = 0;
 
-  constructor(graph: Graph, pairs: Int32Array, meter: Meter) {
+  constructor(graph: Graph, pairs: Int32Array) {
     this.graph = graph;
     this.pairs = pairs;
-    this.meter = meter;
     this.fork = new Int32Array(graph.dimension);
   }
 
@@ -32,7 +28,7 @@ export class Tidier {
       for (let at = Math.max(0, disturbed.length - 16); at < disturbed.length; at++) {
         if (disturbed.data[at] === node) repeated = true;
       }
-      this.work += 15;
+      this.graph.work += 15;
       if (repeated || pinned?.includes(node) || this.prune(node) || this.zip(node)) continue;
       if (!slide || graph.isTerminal(node)) continue;
       for (let axis = 0; axis < graph.dimension; axis++) {
@@ -41,12 +37,10 @@ export class Tidier {
           const offset = graph.position(graph.head(arc), axis) - graph.position(node, axis);
           pull += (offset >> 31) - (-offset >> 31);
         }
-        this.work += 12;
+        this.graph.work += 12;
         if (pull !== 0 && this.slide(node, axis, Math.sign(pull), 1)) break;
       }
     }
-    this.meter.charge(this.work);
-    this.work = 0;
   }
 
   /**
@@ -65,7 +59,7 @@ export class Tidier {
       for (let arc = graph.firstArc(group.data[at]); arc > 0; arc = graph.nextArc(arc)) {
         const head = graph.head(arc);
         const ahead = (graph.position(head, axis) - level) * sign;
-        this.work += 8;
+        this.graph.work += 8;
         if (ahead > 0) step = Math.min(step, ahead);
         if (ahead !== 0) gain += ahead > 0 ? 1 : -1;
         if (ahead !== 0 || this.inGroup(head) || this.mayTrail(graph.paths, arc, axis, sign)) continue;
@@ -99,7 +93,7 @@ export class Tidier {
         const pair = 2 * paths.pairOf(use);
         const move =
           terminals[this.pairs[pair + 1] * dimension + axis] - terminals[this.pairs[pair] * dimension + axis];
-        this.work += 5;
+        this.graph.work += 5;
         if (move * wanted <= 0) return false;
       }
     }
@@ -148,7 +142,7 @@ export class Tidier {
           fork[axis] = Math.max(Math.min(a, b), Math.min(Math.max(a, b), own));
           if (fork[axis] !== own) shares = true;
         }
-        this.work += 5 * graph.dimension;
+        this.graph.work += 5 * graph.dimension;
         if (!shares) continue;
         zipArcs(graph, first, second, fork);
         return true;

@@ -26,7 +26,7 @@ export class TreeSearch implements LocalSearch {
   constructor(space: Space, root: number, random: Random, meter: Meter) {
     this.graph = new Graph(space, null, 2 * (space.terminals.length / space.dimension));
     this.root = root + 1;
-    this.tidier = new Tidier(this.graph, new Int32Array(0), meter);
+    this.tidier = new Tidier(this.graph, new Int32Array(0));
     this.random = random;
     this.meter = meter;
     this.box = new Int32Array(2 * space.dimension);
@@ -69,7 +69,7 @@ export class TreeSearch implements LocalSearch {
     this.tidier.tidy(false, loose);
     const spread = 2 * (limit - graph.length);
     const turns = new Map(loose.map((node) => [node, this.depth(node) + spread * random.next()]));
-    this.meter.charge(1500);
+    graph.work += 1500;
     for (const [node] of [...turns].sort((a, b) => a[1] - b[1])) {
       if (!this.attach(node, Math.floor(limit - graph.length))) return false;
     }
@@ -115,13 +115,13 @@ export class TreeSearch implements LocalSearch {
       box[2 * axis] = graph.position(centre, axis) - radius;
       box[2 * axis + 1] = graph.position(centre, axis) + radius;
     }
-    const work = graph.findEdges(box);
+    graph.findEdges(box);
     const { data, length } = graph.foundEdges;
     const near: number[] = [];
     for (let at = 0; at < length; at++) {
       if (data[at] !== edge && this.reach(2 * data[at], centre) <= radius) near.push(data[at]);
     }
-    this.meter.charge(work + length * 8 * graph.dimension);
+    graph.work += length * 7 * graph.dimension;
     const chosen = [edge];
     for (let wanted = random.below(MOST_EDGES_CUT); wanted > 0 && near.length > 0; wanted--) {
       chosen.push(...near.splice(random.below(near.length), 1));
@@ -155,7 +155,7 @@ export class TreeSearch implements LocalSearch {
       box[2 * axis] = Math.min(own, inward);
       box[2 * axis + 1] = Math.max(own, inward);
     }
-    const work = graph.findEdges(box);
+    graph.findEdges(box);
     const { data, length } = graph.foundEdges;
     let best = 0;
     let bestCost = radius + 1;
@@ -169,7 +169,7 @@ export class TreeSearch implements LocalSearch {
       best = arc;
       bestCost = cost;
     }
-    this.meter.charge(100 + work + length * 10 * graph.dimension);
+    graph.work += 100 + length * 8 * graph.dimension;
     if (best === 0 && depth > allowance) return false;
     let parent = this.root;
     if (best !== 0) {

@@ -1,7 +1,9 @@
 import { Brancher } from '../../../../shared/algorithms/exact/branching.ts';
 import { Relaxation } from '../../../../shared/bounds/relaxation.ts';
+import { roundFlows } from '../../../../shared/bounds/rounding.ts';
 import { finish } from '../../../../shared/meter.ts';
 import type { Overlay } from '../../../../shared/render/drawing.ts';
+import { Random } from '../../../../shared/support/random.ts';
 import { areas, lines } from '../keys.ts';
 import type { Lesson } from '../lesson.ts';
 import { boxAround, points, SHEET } from '../shapes.ts';
@@ -41,7 +43,8 @@ class Proof {
     script.chapter(depth === 0 ? 'all networks' : name, depth, { name: title });
     script.add({ title, text: `The bound settles at ${amount(bound)}. ${verdict}`, facts, overlays });
     if (isClosed) return;
-    const branch = depth < DEEPEST ? this.brancher.choose(relaxation, flows) : null;
+    const rounded = roundFlows(model, flows, new Random(1), bench.meter).edges;
+    const branch = depth < DEEPEST ? this.brancher.choose(relaxation, flows, rounded) : null;
     if (!branch) {
       this.isComplete = false;
       return;
