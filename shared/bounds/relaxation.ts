@@ -143,6 +143,21 @@ export class Relaxation {
     return flows;
   }
 
+  /** How much more the flows cost than the shortest paths. Cooling would add about this much to the bound. */
+  blur(flows: Float32Array): number {
+    const { ends, arcStarts, pairCount } = this.model;
+    let excess = 0;
+    for (let pair = 0; pair < pairCount; pair++) {
+      this.shortestPath(pair);
+      // Summing each arc's detour, rather than whole costs, keeps the flows' rounding errors out of a tiny difference.
+      for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) {
+        excess += flows[arc] * (forwards[ends[arc] >>> 16] + this.shares[arc] - forwards[ends[arc] & 0xffff]);
+      }
+    }
+    this.meter.charge(6 * flows.length);
+    return excess;
+  }
+
   /** Marks the arcs that a network shorter than `cutoff` could use. */
   promisingArcs(cutoff: number): Uint8Array {
     const { ends, arcStarts, edgeOf, pairCount, lengths } = this.model;

@@ -103,13 +103,13 @@ export class BranchAndBound {
   /** Closes the subproblem, or puts it back with a better bound, or puts back its two halves. */
   private *refine(subproblem: Subproblem): Task<unknown> {
     const { relaxation, temperature, setbacks } = subproblem;
-    const { model, shares } = relaxation;
+    const { model } = relaxation;
     const own = relaxation.bound();
     const cutoffBefore = this.cutoff;
     let flows = relaxation.flows(temperature);
     let rounding = this.round(model, flows);
     if (own >= this.cutoff || subproblem.bound >= this.cutoff) return;
-    const blur = (flows.reduce((sum, flow, arc) => sum + flow * shares[arc], 0) - own) / (this.cutoff - own);
+    const blur = relaxation.blur(flows) / (this.cutoff - own);
     const change = Math.max(0.3, Math.min(3, FAIR_BLUR / Math.max(blur, 0.01)));
     const next = {
       ...subproblem,
