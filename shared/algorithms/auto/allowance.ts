@@ -1,3 +1,4 @@
+import { boxSize } from '../../bounds/flow-model.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Settings } from '../algorithm.ts';
@@ -8,14 +9,16 @@ export interface Allowance {
   pairs: number;
   /** Arcs on the stored paths. */
   uses: number;
-  /** Arcs in the flow models alive at once. */
+  /** Arcs in a flow model. */
   arcs: number;
+  /** Arcs in the open subproblems of branch and bound. */
+  openArcs: number;
   /** Segments in the quick first network. */
   segments: number;
 }
 
 /** These keep a solve within 64 MB. */
-const MODEST: Allowance = { pairs: 200_000, uses: 1_400_000, arcs: 700_000, segments: 150_000 };
+const MODEST: Allowance = { pairs: 200_000, uses: 1_400_000, arcs: 700_000, openArcs: 300_000, segments: 150_000 };
 
 /** The service takes no request beyond this budget or these sizes, so only the library gets the larger tables. */
 function isModest(instance: Instance, { timeLimitMs }: Settings): boolean {
@@ -24,23 +27,30 @@ function isModest(instance: Instance, { timeLimitMs }: Settings): boolean {
 
 export function allowanceFor(instance: Instance, settings: Settings): Allowance {
   if (isModest(instance, settings)) return MODEST;
-  return { pairs: 3e6, uses: 25e6, arcs: 4e6, segments: 3e6 };
+  return { pairs: 3e6, uses: 25e6, arcs: 4e6, openArcs: 4e6, segments: 3e6 };
 }
 
-/** About how many pairs the generating set has, if the terminals are spread evenly. */
-export function typicalPairCount(instance: Instance): number {
+/** At most how many pairs the generating set has. */
+function mostPairs(instance: Instance): number {
   const { count, demand } = instance;
   if (demand.kind === 'root') return count - 1;
   if (demand.kind === 'pairs') return demand.pairs.length / 2;
   return varyingAxes(instance).length <= 2 ? 4 * count : (count * (count - 1)) / 2;
 }
 
-/** An upper estimate of a solve's memory. */
+/** At most how many arcs the flow model has. Only for few terminals is that worth finding out. */
+function mostArcs(instance: Instance): number {
+  if (instance.count > 100) return Infinity;
+  let total = 0;
+  for (let a = 0; a < instance.count; a++) for (let b = 0; b < a; b++) total += boxSize(instance, a, b).arcs;
+  return total;
+}
+
+/** An upper estimate of a solve's memory, by which the service decides how many may run at once. */
 export function solveBytes(instance: Instance, settings: Settings): number {
-  const pairs = typicalPairCount(instance);
-  const gridArcs = instance.values.reduce((product, line) => product * line.length, instance.dimension);
-  const { arcs } = allowanceFor(instance, settings);
-  // Branching keeps many models alive, so a small one is counted many times.
-  const bytes = 3e6 + 1000 * pairs + 60 * Math.min(arcs, 20 * pairs * gridArcs);
+  const { arcs, openArcs } = allowanceFor(instance, settings);
+  const modelArcs = mostArcs(instance);
+  const arcBytes = 55 * (Math.min(arcs, modelArcs) + Math.min(openArcs, 100 * modelArcs));
+  const bytes = 3e6 + 1500 * mostPairs(instance) + arcBytes;
   return isModest(instance, settings) ? Math.min(64e6, bytes) : bytes;
 }

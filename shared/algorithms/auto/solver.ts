@@ -74,8 +74,8 @@ function* solveOnGrid(shop: Workshop, strategy: Strategy): Phase<void> {
     incumbent.offer(rounded);
     return rounded;
   };
-  const { mostArcs = shop.allowance.arcs, solveExactly, proofShare, proofRounds } = strategy;
-  if (meter.remaining > proofRounds * roundWork) {
+  const { mostArcs = shop.allowance.openArcs, solveExactly, proofShare, proofRounds } = strategy;
+  if (meter.remaining > proofRounds * roundWork && 2 * model.ends.length < mostArcs) {
     const proof = new BranchAndBound(relaxation, cooling.to, incumbent, { mostArcs, solveExactly }, random, meter);
     return yield* searchAndProve(shop, proof, proofShare, guess);
   }

@@ -41,7 +41,7 @@ async function runOurs() {
     JSON.stringify(solution);
     weigh();
     const ms = performance.now() - start - weighingMs;
-    const split = withMedianSplit && finish(medianSplit(plan.instance, Infinity, new Meter()));
+    const split = withMedianSplit ? finish(medianSplit(plan.instance, Infinity, new Meter())) : null;
     const { length, gap, optimal } = solution;
     return {
       length,
@@ -49,7 +49,7 @@ async function runOurs() {
       optimal,
       ms,
       mb: peak / 2 ** 20,
-      split: split && split.normalize().length(plan.instance.values),
+      split: split?.normalize().length(plan.instance.values),
     };
   }
 }
