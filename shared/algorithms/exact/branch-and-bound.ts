@@ -30,6 +30,10 @@ const REHEAT = 3;
 const HOTTEST = 0.05;
 const COLDEST = 1e-14;
 
+/** A branch that closes less than this share of the gap is compared with a few others first. */
+const FAIR_GAIN = 0.25;
+const MOST_TRIALS = 8;
+
 /** HiGHS takes over once narrow gaps and setbacks add up to this. Until then, rounds shrink its model more cheaply. */
 const PATIENCE = 3;
 
@@ -126,45 +130,59 @@ export class BranchAndBound {
       rounding = this.round(model, flows);
       if (next.bound >= this.cutoff) return;
     } else if (blur > 2 * FAIR_BLUR || this.cutoff < cutoffBefore) {
-      return yield* this.tighten(next, temperature, ROUNDS << Math.min(setbacks, 2));
+      return yield* this.keep(next, temperature, ROUNDS << Math.min(setbacks, 2));
     } else if (setbacks < narrowness) {
       return yield* this.retry(next);
     }
-    const branch = this.brancher.choose(relaxation, flows, rounding.edges);
-    if (branch === null) return yield* this.tighten(next, REHEAT * next.temperature, 4 * ROUNDS);
-    return yield* this.split({ ...next, setbacks: exact ? setbacks : 0 }, branch, own);
+    const branches = this.brancher.rank(relaxation, flows, rounding.edges).slice(0, MOST_TRIALS);
+    if (branches.length === 0) return yield* this.keep(next, REHEAT * next.temperature, 4 * ROUNDS);
+    return yield* this.split({ ...next, setbacks: exact ? setbacks : 0 }, branches, own);
   }
 
   /** Reheats for a longer, more cautious run. It counts as a setback unless it closes most of the gap. */
   private *retry(subproblem: Subproblem): Task<void> {
     const { bound, temperature, setbacks } = subproblem;
     const retried = { ...subproblem, setbacks: setbacks + 1 };
-    const reached = yield* this.tighten(retried, REHEAT * temperature, ROUNDS << retried.setbacks);
+    const reached = yield* this.keep(retried, REHEAT * temperature, ROUNDS << retried.setbacks);
     if (this.cutoff - reached < 0.4 * (this.cutoff - bound)) retried.setbacks--;
   }
 
-  private *split(parent: Subproblem, branch: Branch, parentBound: number): Task<void> {
+  /** Tries the branches in turn until one raises the bounds of its halves enough, and takes the best. */
+  private *split(parent: Subproblem, branches: Branch[], parentBound: number): Task<void> {
     const gap = this.cutoff - parentBound;
-    let gain = 1;
-    for (const side of branch.sides) {
-      const keep = new Uint8Array(parent.relaxation.shares.length).fill(1);
-      for (const arc of side) keep[arc] = 0;
-      const relaxation = parent.relaxation.restrictedTo(keep);
-      const child = relaxation && { ...parent, relaxation, temperature: 0.8 * parent.temperature };
-      const reached = child ? yield* this.tighten(child, REHEAT * parent.temperature, ROUNDS) : Infinity;
-      gain *= Math.max(Math.min(reached - parentBound, gap), gap / 100);
+    let best = { gain: 0, halves: [] as Subproblem[] };
+    for (const branch of branches) {
+      const halves: Subproblem[] = [];
+      let product = 1;
+      for (const side of branch.sides) {
+        const keep = new Uint8Array(parent.relaxation.shares.length).fill(1);
+        for (const arc of side) keep[arc] = 0;
+        const relaxation = parent.relaxation.restrictedTo(keep);
+        const half = relaxation && { ...parent, relaxation, temperature: 0.8 * parent.temperature };
+        const reached = half ? yield* this.tighten(half, REHEAT * parent.temperature, ROUNDS) : Infinity;
+        if (half && reached < this.cutoff) halves.push(half);
+        product *= Math.max(Math.min((reached - parentBound) / gap, 1), 0.01);
+      }
+      const gain = Math.sqrt(product);
+      this.brancher.learn(branch, gain * gap);
+      if (gain > best.gain) best = { gain, halves };
+      if (gain >= FAIR_GAIN || halves.length < 2 || this.meter.exhausted) break;
     }
-    this.brancher.learn(branch, Math.sqrt(gain));
+    this.open.push(...best.halves);
   }
 
-  /** Raises the bound while cooling to the subproblem's temperature, and keeps the subproblem if it stays open. */
+  /** Raises the bound while cooling to the subproblem's temperature. Returns what these rounds reached. */
   private *tighten(subproblem: Subproblem, from: number, rounds: number): Task<number> {
     const { relaxation, temperature, setbacks } = subproblem;
-    const reached = yield* relaxation.ascend(
-      { rounds, from, to: temperature, caution: 1 + 0.3 * setbacks },
-      this.cutoff,
-    );
+    const cooling = { rounds, from, to: temperature, caution: 1 + 0.3 * setbacks };
+    const reached = yield* relaxation.ascend(cooling, this.cutoff);
     subproblem.bound = Math.max(subproblem.bound, reached);
+    return reached;
+  }
+
+  /** Tightens the subproblem, and puts it back if it stays open. */
+  private *keep(subproblem: Subproblem, from: number, rounds: number): Task<number> {
+    const reached = yield* this.tighten(subproblem, from, rounds);
     if (reached < this.cutoff) this.open.push(subproblem);
     return reached;
   }

@@ -68,6 +68,17 @@ function widestSplit({ model }: Relaxation, pair: number, flows: Float32Array, p
   return best;
 }
 
+function sidesOf({ model }: Relaxation, pair: number, split: Split, places: Int32Array): Branch['sides'] {
+  const { dimension } = model.instance;
+  const sides: Branch['sides'] = [[], []];
+  for (let arc = model.arcStarts[pair]; arc < model.arcStarts[pair + 1]; arc++) {
+    const place = model.edgeOf[arc] * (dimension + 1);
+    if (places[place + dimension] !== split.axis || places[place + split.axis] !== split.gap) continue;
+    sides[Number(places[place + split.across] > split.level)].push(arc);
+  }
+  return sides;
+}
+
 /**
  * Divides the difference between a network's length and the bound among the pairs. Many flows are split only because
  * their routes are equally good; those get little blame, and branching on them would gain nothing.
@@ -99,31 +110,22 @@ export class Brancher {
     this.trials = new Int32Array(pairCount + 1);
   }
 
-  /** Null if no pair's flow is split. `rounded` are the edges of a network that the flows round to. */
-  choose(relaxation: Relaxation, flows: Float32Array, rounded: number[]): Branch | null {
+  /** A branch per pair whose flow is split, the likeliest first. `rounded` is a network that the flows round to. */
+  rank(relaxation: Relaxation, flows: Float32Array, rounded: number[]): Branch[] {
     const { returns, trials } = this;
-    const { pairCount, arcStarts, edgeOf, instance } = relaxation.model;
+    const { pairCount, instance } = relaxation.model;
     const places = locateEdges(relaxation);
     const blame = blameFor(relaxation, rounded);
     const typical = returns[pairCount] / trials[pairCount] || 1;
-    let best: { pair: number; split: Split; score: number } | null = null;
+    const branches: Branch[] = [];
     for (let pair = 0; pair < pairCount; pair++) {
       const split = widestSplit(relaxation, pair, flows, places);
-      if (split === null) continue;
-      split.promise *= blame[pair];
-      const score = (split.promise * (returns[pair] + typical)) / (trials[pair] + 1);
-      if (score >= (best?.score ?? 0)) best = { pair, split, score };
+      if (split)
+        branches.push({ pair, sides: sidesOf(relaxation, pair, split, places), promise: split.promise * blame[pair] });
     }
     this.meter.charge(30 * instance.dimension * flows.length);
-    if (best === null) return null;
-    const { pair, split } = best;
-    const sides: Branch['sides'] = [[], []];
-    for (let arc = arcStarts[pair]; arc < arcStarts[pair + 1]; arc++) {
-      const place = edgeOf[arc] * (instance.dimension + 1);
-      if (places[place + instance.dimension] !== split.axis || places[place + split.axis] !== split.gap) continue;
-      sides[Number(places[place + split.across] > split.level)].push(arc);
-    }
-    return { pair, sides, promise: split.promise };
+    const score = ({ pair, promise }: Branch): number => (promise * (returns[pair] + typical)) / (trials[pair] + 1);
+    return branches.sort((a, b) => score(b) - score(a));
   }
 
   /** `gain` is how much the branch raised the bounds of its two children. */

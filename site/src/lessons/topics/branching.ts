@@ -44,7 +44,7 @@ class Proof {
     script.add({ title, text: `The bound settles at ${amount(bound)}. ${verdict}`, facts, overlays });
     if (isClosed) return;
     const rounded = roundFlows(model, flows, new Random(1), bench.meter).edges;
-    const branch = depth < DEEPEST ? this.brancher.choose(relaxation, flows, rounded) : null;
+    const branch = depth < DEEPEST ? this.brancher.rank(relaxation, flows, rounded).at(0) : null;
     if (!branch) {
       this.isComplete = false;
       return;
