@@ -1,3 +1,4 @@
+import { TINY } from '../geometry/decimal.ts';
 import { generatingPairs } from '../geometry/generating-set.ts';
 import { type Instance, makeInstance, ranksOf } from '../geometry/instance.ts';
 import type { Meter, Task } from '../meter.ts';
@@ -72,6 +73,8 @@ export function* coarseBound(
   { work, mostArcs, toBeat }: { work: number; mostArcs: number; toBeat: number },
   meter: Meter,
 ): Task<number> {
+  // The parts of such a gap could round to more than the whole.
+  if (instance.gaps.some((line) => line.some((gap) => gap < TINY))) return 0;
   const arcsFor = (classes: number): number =>
     Math.min(mostArcs, work / classes / (SET_UP_WORK + LEAST_ROUNDS * ROUND_WORK));
   const fits = (classes: number): boolean =>
