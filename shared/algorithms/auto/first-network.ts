@@ -1,10 +1,14 @@
 import { ranksOf } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Task } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
 import { indices } from '../../support/sorting.ts';
 import { greedyArborescence } from '../charikar/greedy-merging.ts';
 import { fanOf } from '../charikar/index.ts';
+import { unite } from '../construction/journal.ts';
+import { sitesOf } from '../planar/blocks.ts';
+import { planarPieces } from '../planar/network.ts';
 import type { LocalSearch } from '../search/annealing.ts';
 import { medianSplit } from './median-split.ts';
 import type { Phase, Workshop } from './workshop.ts';
@@ -35,8 +39,20 @@ function* offerStopgap(shop: Workshop): Task<void> {
   throw new ProblemError('limit-exceeded', `${cause} Send fewer terminals, or name a root or the pairs that matter.`);
 }
 
-/** Gives the incumbent a network, and returns a search to go on from; null if the budget is too small for one. */
-export function* firstSearch(shop: Workshop): Phase<LocalSearch | null> {
+/** The network of `planar`, for terminals that vary on just these two axes. */
+function* planarNetwork({ instance, meter }: Workshop, axes: number[]): Task<Network> {
+  const values = axes.map((axis) => instance.values[axis]);
+  const flat = yield* unite(planarPieces(sitesOf(instance, axes), values, meter), 2);
+  const network = new Network(instance.dimension);
+  const start = new Int32Array(instance.dimension);
+  for (let segment = 0; segment < flat.size; segment++) {
+    [start[axes[0]], start[axes[1]]] = flat.startOf(segment);
+    network.add(start, axes[flat.axisOf(segment)], flat.highOf(segment));
+  }
+  return network;
+}
+
+function* buildGreedily(shop: Workshop): Phase<LocalSearch | null> {
   const { instance, incumbent, meter, pairs } = shop;
   if (instance.demand.kind === 'root') {
     const merged = yield* greedyArborescence(fanOf(instance, meter));
@@ -64,4 +80,21 @@ export function* firstSearch(shop: Workshop): Phase<LocalSearch | null> {
   }
   yield incumbent.progress('build');
   return isBuilt ? search : null;
+}
+
+/** Gives the incumbent a network, and returns a search to go on from; null if the budget is too small for one. */
+export function* firstSearch(shop: Workshop): Phase<LocalSearch | null> {
+  const { instance, incumbent } = shop;
+  let search = yield* buildGreedily(shop);
+  const axes = varyingAxes(instance);
+  if (axes.length !== 2 || instance.demand.kind === 'root') return search;
+  // Along a staircase, greedy routing builds a comb, which can be a hundred times the optimum.
+  yield* shop.boundByCuts();
+  if (incumbent.length <= 2 * incumbent.bound) return search;
+  const planar = yield* planarNetwork(shop, axes);
+  incumbent.offer(planar);
+  if (incumbent.network !== planar || search === null) return search;
+  yield incumbent.progress('build');
+  search = null; // Two searches would not fit in memory.
+  return yield* shop.searchFrom(planar);
 }

@@ -34,6 +34,7 @@ export class Workshop {
   readonly warnings: string[] = [];
   private readonly space: Space;
   private nextReport = 0;
+  private hasCutBound = false;
 
   static *open(context: Context): Task<Workshop> {
     const { instance, settings, meter } = context;
@@ -65,6 +66,8 @@ export class Workshop {
   }
 
   *boundByCuts(): Phase<void> {
+    if (this.hasCutBound) return;
+    this.hasCutBound = true;
     const { instance, pairs, meter, incumbent } = this;
     incumbent.raise(yield* cutBoundOf(instance, pairs, Math.max(meter.budget / 12, 10 * WORK_PER_MS), meter));
     yield incumbent.progress('bound');

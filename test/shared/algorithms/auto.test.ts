@@ -58,6 +58,21 @@ test.each([1e-300, 1e-9, 1e9, 1e290])('scaling by %d scales the proven optimum',
   expect(scaled.length / factor / optimum({ terminals })).toBeCloseTo(1, 9);
 });
 
+test.each([
+  [[[2.08e-322], [2.1e-322]], 1],
+  [[2119, 311, 4077].map((units, at) => [units * 5e-324, at * 41 * 5e-324]), 4077 - 311 + 82],
+])('denormal coordinates %j have exact lengths', async (terminals, units) => {
+  expect(await solve({ terminals })).toMatchObject({ optimal: true, length: units * 5e-324 });
+});
+
+test('a long staircase is no longer than by planar, in whichever plane it lies', async () => {
+  const terminals = generate({ kind: 'staircase', count: 1500 });
+  const { length } = await solve({ terminals, algorithm: 'planar' });
+  for (const points of [terminals, terminals.map(([x, y]) => [x, 7, y])]) {
+    expect((await solve({ terminals: points, timeLimitMs: 300 })).length).toBeLessThanOrEqual(length);
+  }
+});
+
 test('decimals far from the origin give the optimum of the same points at the origin', async () => {
   const terminals = generate({ kind: 'uniform', count: 12 });
   const shifted = terminals.map((point) => point.map((value) => Number(`123456789.${String(value).padStart(3, '0')}`)));
