@@ -70,6 +70,9 @@ function* listForAllPairs(instance: Instance, scene: Scene, meter: Meter): Task<
 function* listMissing(instance: Instance, scene: Scene, request: NetworkRequest, meter: Meter): Task<Listing> {
   const { root, pairs: required } = request;
   if (root === undefined && required === undefined) return yield* listForAllPairs(instance, scene, meter);
+  // In the plane, one check of all pairs costs far less than a walk for each of many.
+  const isWorthSweeping = (required?.length ?? 0) > instance.count && varyingAxes(instance).length <= 2;
+  if (isWorthSweeping && (yield* findWitnesses(instance, scene, meter)).length === 0) return { pairs: [] };
   const { terminalOf } = instance;
   const explorer = yield* Explorer.of(scene, meter);
   const pairs: IndexPair[] = [];

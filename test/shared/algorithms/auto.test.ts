@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { generate, generatingSetInstance } from '../../../shared/generators/index.ts';
+import { finish, Meter, WORK_PER_MS } from '../../../shared/meter.ts';
+import { pipeline } from '../../../shared/pipeline.ts';
+import { makePlan } from '../../../shared/plan.ts';
 import { solve, solveEvents } from '../../../shared/solve.ts';
 import { Random } from '../../../shared/support/random.ts';
 import { randomDemand, randomPoints, smallRequests } from '../../support/instances.ts';
@@ -71,6 +74,14 @@ test('a long staircase is no longer than by planar, in whichever plane it lies',
   for (const points of [terminals, terminals.map(([x, y]) => [x, 7, y])]) {
     expect((await solve({ terminals: points, timeLimitMs: 300 })).length).toBeLessThanOrEqual(length);
   }
+});
+
+test('very many listed pairs in the plane are solved and verified in little work', () => {
+  const random = new Random(4);
+  const pairs = Array.from({ length: 40_000 }, () => [random.below(4000), random.below(4000)]);
+  const plan = makePlan({ terminals: randomPoints(random, 4000, 2, 1e6), pairs, timeLimitMs: 1 });
+  const solution = finish(pipeline(plan, { meter: new Meter(WORK_PER_MS), maxWork: 1500 * WORK_PER_MS }));
+  expect(solution.verified).toBe(true);
 });
 
 test('decimals far from the origin give the optimum of the same points at the origin', async () => {
