@@ -1,7 +1,7 @@
 import { ProblemError } from './problem.ts';
 
-/** One unit of work is about a nanosecond on the benchmark's machine. */
-export const WORK_PER_MS: number = 1_000_000;
+/** Charges are about nanoseconds of warm code on the benchmark's machine. A request starts cold, and gets fewer done. */
+export const WORK_PER_MS: number = 800_000;
 
 const WORK_BETWEEN_PAUSES = 15 * WORK_PER_MS;
 

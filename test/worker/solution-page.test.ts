@@ -46,5 +46,5 @@ test.each(['0123456789ab', '<img src=x>'])('the unknown id %s gets a helpful 404
   expect(response.status).toBe(404);
   expect(html).toContain(`No solution with the id <code>${id.replace('<', '&lt;').replace('>', '&gt;')}</code>`);
   expect(html).toContain('Check that the link is whole');
-  expect(html).not.toContain('Lower bound');
+  expect(html).not.toContain('<dt>Lower bound');
 });

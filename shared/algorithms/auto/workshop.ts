@@ -41,7 +41,8 @@ export class Workshop {
     const before = meter.spent;
     const pairs = yield* generatingPairs(instance, meter, allowanceFor(instance, settings).pairs);
     // Reading, verifying and writing come out of the budget too. The verifier has to find the pairs again.
-    const perPair = varyingAxes(instance).length > 2 && instance.demand.kind !== 'root' ? 12_000 : 5000;
+    const perPair =
+      varyingAxes(instance).length > 2 && instance.demand.kind !== 'root' ? 5000 * instance.dimension : 5000;
     const reserve = meter.spent - before + (perPair * pairs.length) / 2 + 2000 * instance.ranks.length;
     meter.budget = Math.max(meter.budget * 0.7, meter.budget - reserve);
     return new Workshop(context, pairs);

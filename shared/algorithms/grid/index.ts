@@ -41,7 +41,7 @@ export const grid: Algorithm = {
   name: 'grid',
   summary: "The paper's algorithm for any dimension: a grid between slabs, patches to its corners, and recursion.",
   ratio: 'O(n^epsilon), times log n if 1 / epsilon is whole; none with greedy patching above 2D',
-  sizeLimit: 'With the default options, about 2,000 terminals in 2D, 1,000 in 3D, 200 in 4D and 70 in 5D.',
+  sizeLimit: 'With the default options, about 1,000 terminals in 2D and 3D, 200 in 4D and 70 in 5D.',
   options: ['epsilon', 'patching', 'polish'],
   demands: ['all', 'direction'],
   anytime: false,

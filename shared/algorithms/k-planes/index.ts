@@ -59,7 +59,8 @@ export const kPlanes: Algorithm = {
   name: 'k-planes',
   summary: 'For 3D terminals on k parallel planes: a planar network on each, joined by pillars at minimum piercings.',
   ratio: '4(k-1), or 2 for one plane',
-  sizeLimit: 'Three dimensions only. In the default budget, about 3,000 terminals on 5 planes, or 1,000 on 20.',
+  sizeLimit:
+    'Three dimensions only. In the default budget, about 3,000 terminals on 5 planes, or 1,000 on 20; verifying comes on top.',
   options: ['axis', 'polish'],
   demands: ['all', 'direction'],
   anytime: false,

@@ -25,7 +25,7 @@ export const planar: Algorithm = {
   name: 'planar',
   summary: 'The 2-approximation for terminals in the plane: covers of the strips, then the staircases.',
   ratio: '2',
-  sizeLimit: 'Two dimensions only. About 60,000 terminals in the default budget.',
+  sizeLimit: 'Two dimensions only. About 60,000 terminals in the default budget; verifying so many takes far longer.',
   options: ['polish'],
   demands: ['all'],
   anytime: false,

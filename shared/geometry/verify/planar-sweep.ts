@@ -58,7 +58,7 @@ function climb(open: Int32Array, labels: Int32Array, from: number, to: number, l
       labels[row] = best;
     }
   }
-  meter.charge(2 * crossings + ((to - from) >> 2));
+  meter.charge(5 * crossings + ((to - from) >> 2));
   return best;
 }
 
