@@ -1,7 +1,7 @@
 import { ProblemError } from './problem.ts';
 
 /** Charges are about nanoseconds of warm code on the benchmark's machine. A request starts cold, and gets fewer done. */
-export const WORK_PER_MS: number = 800_000;
+export const WORK_PER_MS: number = 700_000;
 
 const WORK_BETWEEN_PAUSES = 15 * WORK_PER_MS;
 

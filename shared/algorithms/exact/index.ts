@@ -29,7 +29,7 @@ export const exact: Algorithm = {
     const spare = Math.min(capacity.memoryBytes, MOST_BYTES) - HIGHS_BYTES;
     const mostRows = (0.6 * spare) / HIGHS_BYTES_PER_ROW;
     const solveExactly = (model: FlowModel): LinearSolution | null =>
-      solveLinearProgram(highs as Highs, model, { work: meter.remaining / 2, mostRows }, meter);
+      solveLinearProgram(highs as Highs, model, { work: meter.remaining, mostRows }, meter);
     const mostArcs = (0.4 * spare) / BYTES_PER_OPEN_ARC;
     return solveAnytime(context, { proofShare: 0.92, proofRounds: 800, mostArcs, solveExactly });
   },
