@@ -1,5 +1,6 @@
 import type { Highs } from 'highs';
 import type { FlowModel } from '../../bounds/flow-model.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Algorithm } from '../algorithm.ts';
 import { solveBytes } from '../auto/allowance.ts';
 import { solveAnytime } from '../auto/solver.ts';
@@ -31,6 +32,8 @@ export const exact: Algorithm = {
     const solveExactly = (model: FlowModel): LinearSolution | null =>
       solveLinearProgram(highs as Highs, model, { work: meter.remaining, mostRows }, meter);
     const mostArcs = (0.4 * spare) / BYTES_PER_OPEN_ARC;
-    return solveAnytime(context, { proofShare: 0.92, proofRounds: 800, mostArcs, solveExactly });
+    // In the plane a proof seldom needs branching, so it is worth trying with far fewer rounds to spend.
+    const proofRounds = varyingAxes(context.instance).length <= 2 ? 250 : 800;
+    return solveAnytime(context, { proofShare: 0.92, proofRounds, mostArcs, solveExactly });
   },
 };

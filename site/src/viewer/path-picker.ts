@@ -3,7 +3,7 @@ import { Meter } from '../../../shared/meter.ts';
 import { PathFinder } from '../../../shared/render/path.ts';
 import { counted, fitText, plainLine } from '../../../shared/render/text.ts';
 import type { Point, Solution } from '../../../shared/schema.ts';
-import { byId } from './elements.ts';
+import { find } from '../dom.ts';
 import { inSlices } from './in-slices.ts';
 
 function distance(from: Point, to: Point): number {
@@ -18,7 +18,7 @@ export class PathPicker {
   path?: Point[];
   private readonly solution: Solution;
   private readonly onChange: () => void;
-  private readonly fields = [byId<HTMLInputElement>('from'), byId<HTMLInputElement>('to')];
+  private readonly fields = [find<HTMLInputElement>('#from'), find<HTMLInputElement>('#to')];
   private finder?: Promise<PathFinder | undefined>;
   private search?: AbortController;
 
@@ -30,7 +30,7 @@ export class PathPicker {
       field.value = '';
       field.addEventListener('input', () => this.update());
     }
-    byId('clear-path').addEventListener('click', () => this.fill('', ''));
+    find('#clear-path').addEventListener('click', () => this.fill('', ''));
     this.prompt();
   }
 
@@ -47,7 +47,7 @@ export class PathPicker {
   }
 
   private say(text: string): void {
-    byId('path-status').textContent = text;
+    find('#path-status').textContent = text;
   }
 
   private nameOf(terminal: number): string {

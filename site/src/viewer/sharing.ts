@@ -2,7 +2,7 @@ import { titleOf } from '../../../shared/render/caption.ts';
 import { formatView, type View } from '../../../shared/render/view.ts';
 import type { Solution } from '../../../shared/schema.ts';
 import { requestOf } from '../../../shared/solution.ts';
-import { byId } from './elements.ts';
+import { find } from '../dom.ts';
 
 /** Linux takes at most 128 KiB in one argument; a here-document has no limit. */
 const LONGEST_ARGUMENT = 30_000;
@@ -25,16 +25,16 @@ function markdownEmbed(solution: Solution, id: string, view: View): string {
 }
 
 async function copy(text: string, name: string): Promise<void> {
-  const byHand = byId('copy-by-hand');
+  const byHand = find('#copy-by-hand');
   try {
     await navigator.clipboard.writeText(text);
     byHand.hidden = true;
-    byId('copy-status').textContent = `Copied the ${name}.`;
+    find('#copy-status').textContent = `Copied the ${name}.`;
   } catch {
     // Pages served without HTTPS have no clipboard.
     byHand.hidden = false;
     Object.assign(byHand.querySelector('textarea') as HTMLTextAreaElement, { value: text }).select();
-    byId('copy-status').textContent = `The browser would not copy the ${name}. Copy it from here.`;
+    find('#copy-status').textContent = `The browser would not copy the ${name}. Copy it from here.`;
   }
 }
 

@@ -2,7 +2,7 @@ import { viewName } from '../../../shared/render/caption.ts';
 import type { PictureOptions } from '../../../shared/render/drawing.ts';
 import { flatViews, formatView, type View } from '../../../shared/render/view.ts';
 import type { Solution } from '../../../shared/schema.ts';
-import { byId } from './elements.ts';
+import { find } from '../dom.ts';
 import { ZOOM_STEP } from './gestures.ts';
 import { NetworkView } from './network-view.ts';
 import { PathPicker } from './path-picker.ts';
@@ -22,8 +22,8 @@ function makeInteractive(solution: Solution, id: string): void {
     main.reset();
   });
   const onPick = (terminal: number): void => picker.pick(terminal);
-  const main = new NetworkView(byId('main-view'), { onPick, onChange: followView, takesWheel: true });
-  const panels = Array.from(byId('projections').querySelectorAll<HTMLElement>('.picture'));
+  const main = new NetworkView(find('#main-view'), { onPick, onChange: followView, takesWheel: true });
+  const panels = Array.from(find('#projections').querySelectorAll<HTMLElement>('.picture'));
   const projections = panels.map((panel) => new NetworkView(panel, { onPick, fixed: true }));
 
   function followView(): void {
@@ -40,14 +40,14 @@ function makeInteractive(solution: Solution, id: string): void {
     flatViews(chooser.axes, dimension).forEach((view, k) => {
       projections[k].show(solution, { ...lit, view, legend: false, labels: false });
     });
-    byId('main-view').ariaLabel = `Interactive view of ${viewName(chooser.view, dimension)}`;
-    byId('instructions').textContent = instructionsFor(chooser.view);
+    find('#main-view').ariaLabel = `Interactive view of ${viewName(chooser.view, dimension)}`;
+    find('#instructions').textContent = instructionsFor(chooser.view);
   }
 
-  byId('main-view').setAttribute('aria-describedby', 'instructions');
-  byId('zoom-in').addEventListener('click', () => main.zoomBy(ZOOM_STEP));
-  byId('zoom-out').addEventListener('click', () => main.zoomBy(1 / ZOOM_STEP));
-  byId('reset').addEventListener('click', () => main.reset());
+  find('#main-view').setAttribute('aria-describedby', 'instructions');
+  find('#zoom-in').addEventListener('click', () => main.zoomBy(ZOOM_STEP));
+  find('#zoom-out').addEventListener('click', () => main.zoomBy(1 / ZOOM_STEP));
+  find('#reset').addEventListener('click', () => main.reset());
   enableCopying(solution, id, () => main.view);
   for (const element of document.querySelectorAll<HTMLElement>('[data-needs-script]')) element.hidden = false;
   show();
@@ -55,7 +55,7 @@ function makeInteractive(solution: Solution, id: string): void {
 }
 
 async function start(id: string): Promise<void> {
-  const status = byId('load-status');
+  const status = find('#load-status');
   status.textContent = 'Loading the interactive view…';
   const solution = await fetch(`/api/v1/solutions/${id}`)
     .then((response) => (response.ok ? (response.json() as Promise<Solution>) : undefined))

@@ -1,6 +1,6 @@
 import { axisName, defaultView, flatViews, formatView, parseView, type View } from '../../../shared/render/view.ts';
 import { axesExcept } from '../../../shared/support/sorting.ts';
-import { byId } from './elements.ts';
+import { find } from '../dom.ts';
 
 const AXIS_ROLES = ['First axis', 'Second axis', 'Upright axis'];
 
@@ -33,10 +33,10 @@ export class ViewChooser {
         onChoice();
       });
       const field = Object.assign(document.createElement('div'), { className: 'field' });
-      byId('axes').appendChild(field).append(menu);
+      find('#axes').appendChild(field).append(menu);
       return menu;
     });
-    byId('views').append(...this.buttons);
+    find('#views').append(...this.buttons);
   }
 
   get view(): View {
