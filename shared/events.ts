@@ -25,6 +25,10 @@ export interface Host {
 /** Sending a network takes time that the meter does not count, so snapshots are spaced by their size. */
 const WORK_PER_SNAPSHOT_SEGMENT = 40_000;
 const LEAST_WORK_BETWEEN_SNAPSHOTS = 60 * WORK_PER_MS;
+
+/** A larger snapshot would not fit in memory beside the search. */
+const MOST_SNAPSHOT_SEGMENTS = 25_000;
+
 const MOST_WORK_BETWEEN_REPORTS = 200 * WORK_PER_MS;
 
 function toStepEvent({ network, box, detail, ...place }: Step, { instance: { values } }: Plan): StepEvent {
@@ -50,7 +54,8 @@ function progressReporter({ instance, settings }: Plan, meter: Meter): (progress
       lowerBound: tidyBound(best.lowerBound, length),
     } as const;
     if (meter.spent < nextSnapshot || length >= shownLength) return event;
-    const segments = network().normalize().toSegments(instance.values);
+    if (network.size > MOST_SNAPSHOT_SEGMENTS) return event;
+    const segments = network.toSegments(instance.values);
     shownLength = length;
     nextSnapshot = meter.spent + Math.max(LEAST_WORK_BETWEEN_SNAPSHOTS, segments.length * WORK_PER_SNAPSHOT_SEGMENT);
     return { ...event, segments };

@@ -138,7 +138,10 @@ export const progressEventSchema = z.object({
   fraction: z.number().describe('The share of the budget spent, from 0 to 1.'),
   length: z.number(),
   lowerBound: z.number(),
-  segments: z.array(segmentSchema).optional().describe('Now and then: the best network so far.'),
+  segments: z
+    .array(segmentSchema)
+    .optional()
+    .describe('Now and then: the best network so far, unless it is very large.'),
 });
 
 export const solveEventSchema = z.discriminatedUnion('type', [

@@ -27,8 +27,8 @@ export interface Progress {
   phase: string;
   length: number;
   lowerBound: number;
-  /** Builds the best network so far; called only if someone will see it. */
-  network: () => Network;
+  /** The best so far, normalized. */
+  network: Network;
 }
 
 export type Signal = Step | Progress | Pause;

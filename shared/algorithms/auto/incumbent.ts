@@ -67,6 +67,6 @@ export class Incumbent {
 
   progress(phase: string): Progress {
     const network = this.network as Network;
-    return { type: 'progress', phase, length: this.length, lowerBound: this.bound, network: () => network };
+    return { type: 'progress', phase, length: this.length, lowerBound: this.bound, network };
   }
 }

@@ -104,6 +104,8 @@ export class PairSearch implements LocalSearch {
   rebuild(edge: number, limit: number): boolean {
     const { graph, router, tidier, random, turns } = this;
     const paths = graph.paths as Paths;
+    // The table has a little room beyond the limit, but must not grow.
+    if (paths.peakUses > 1.03 * this.mostUses) return false;
     // A busy edge takes long to rebuild and seldom changes, so it is tried less often.
     if (paths.load(edge) * Math.sqrt(random.next()) > (1.2 * paths.peakUses) / graph.edges.end) return false;
     let end = graph.tail(2 * edge + random.below(2));
