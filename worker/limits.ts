@@ -13,7 +13,7 @@ export const limitsSchema = z.strictObject({
   networkBodyBytes: limit(90 * MB, 'The body of a request to verify or to store.'),
   dimensions: limit(10, 'Coordinates per point.'),
   terminals2d: limit(12_000, 'Terminals in 1 or 2 dimensions, duplicates included.'),
-  terminals3d: limit(1200, 'Terminals in 3 dimensions.'),
+  terminals3d: limit(1024, 'Terminals in 3 dimensions.'),
   terminals4d: limit(250, 'Terminals in 4 dimensions.'),
   terminalsHigher: limit(120, 'Terminals in 5 or more dimensions.'),
   pairs: limit(100_000, 'Entries of `pairs`.'),

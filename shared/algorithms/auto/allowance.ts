@@ -22,7 +22,7 @@ const MODEST: Allowance = { pairs: 200_000, uses: 1_400_000, arcs: 700_000, open
 
 /** The service takes no request beyond this budget or these sizes, so only the library gets the larger tables. */
 function isModest(instance: Instance, { timeLimitMs }: Settings): boolean {
-  return timeLimitMs <= 20_000 && instance.count <= (instance.dimension <= 2 ? 12_000 : 1200);
+  return timeLimitMs <= 20_000 && instance.count <= (instance.dimension <= 2 ? 12_000 : 1024);
 }
 
 export function allowanceFor(instance: Instance, settings: Settings): Allowance {

@@ -24,4 +24,6 @@ export async function load() {
 if (import.meta.main) {
   build();
   console.table(await load());
+  // After abandoned requests the process does not end by itself.
+  process.exit();
 }

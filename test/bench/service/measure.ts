@@ -65,3 +65,5 @@ if (isChosen('load')) {
   const result = await load();
   update((figures, loadAverage) => Object.assign(figures, { load: { ...result, loadAverage } }));
 }
+// After abandoned requests the process does not end by itself.
+process.exit();
