@@ -1,7 +1,7 @@
 import type { Highs } from 'highs';
-import { type Host, runPlan } from './events.ts';
-import { makePlan } from './plan.ts';
 import { ProblemError, toProblem } from './problem.ts';
+import { type Host, runPlan } from './run/loop.ts';
+import { makePlan } from './run/plan.ts';
 import type { Solution, SolveEvent, SolveRequest } from './schema.ts';
 
 export interface SolveOptions extends Partial<Pick<Host, 'signal' | 'interrupt' | 'loadHighs'>> {

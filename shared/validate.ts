@@ -1,11 +1,11 @@
 import type { z } from 'zod';
 import { ProblemError } from './problem.ts';
+import { quote } from './support/words.ts';
 
-function quote(value: unknown): string {
+/** A list or an object may be too large to print. */
+function sketch(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (value !== null && typeof value === 'object') return 'an object';
-  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
-  return text.length > 60 ? `${text.slice(0, 60)}...` : text;
+  return value !== null && typeof value === 'object' ? 'an object' : quote(value);
 }
 
 function describe(issue: z.core.$ZodIssue, fields: string[]): string {
@@ -17,7 +17,7 @@ function describe(issue: z.core.$ZodIssue, fields: string[]): string {
   if (issue.input === undefined) return `${subject} is missing, and is required.`;
   const isCoordinate = issue.code === 'invalid_type' && issue.expected === 'number' && issue.path.length > 2;
   const cure = isCoordinate && issue.path[0] !== 'pairs' ? 'a coordinate must be a finite number' : issue.message;
-  return `${subject} is ${quote(issue.input)}: ${cure.replace(/^(Invalid (input|option)|Too (small|big)): /, '')}.`;
+  return `${subject} is ${sketch(issue.input)}: ${cure.replace(/^(Invalid (input|option)|Too (small|big)): /, '')}.`;
 }
 
 /** Checks a value against a schema, and reports the first fault as a `ProblemError`. */

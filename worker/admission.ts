@@ -1,5 +1,5 @@
+import type { Limits } from '../shared/limits.ts';
 import { ProblemError } from '../shared/problem.ts';
-import type { Limits } from './limits.ts';
 
 const POLL_MS = 20;
 

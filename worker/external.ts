@@ -2,8 +2,8 @@ import { cutBound } from '../shared/bounds/cut-bound.ts';
 import type { Instance } from '../shared/geometry/instance.ts';
 import { inspect } from '../shared/geometry/verify/index.ts';
 import { type Meter, WORK_PER_MS } from '../shared/meter.ts';
-import { duplicateWarnings } from '../shared/plan.ts';
 import { ProblemError } from '../shared/problem.ts';
+import { duplicateWarnings } from '../shared/run/plan.ts';
 import { DEFAULTS, type NetworkRequest, type Solution } from '../shared/schema.ts';
 import { demandOf, figures, pick } from '../shared/solution.ts';
 import { VERSION } from '../shared/version.ts';
@@ -17,13 +17,17 @@ const WEAK_BOUND =
 /** The search for a bound ends after this many default budgets, even if it has no network yet. */
 const BUDGETS_FOR_SEARCH = 5;
 
-type Network = Pick<Solution, 'terminals' | 'segments' | 'root' | 'pairs' | 'direction'>;
+type VerifiedNetwork = Pick<Solution, 'terminals' | 'segments' | 'root' | 'pairs' | 'direction'>;
 
 /**
  * The bound of a default `auto` solve, so that a solution from the playground keeps the gap that it showed there.
  * Undefined if that solve does not fit, which depends on the limits and never on the load: one network gets one id.
  */
-async function searchBound(job: Job, { segments, ...problem }: Network, meter: Meter): Promise<number | undefined> {
+async function searchBound(
+  job: Job,
+  { segments, ...problem }: VerifiedNetwork,
+  meter: Meter,
+): Promise<number | undefined> {
   const { limits } = job;
   const timeLimitMs = Math.min(DEFAULTS.timeLimitMs, limits.timeLimitMs);
   const workLeft = limits.workMs * WORK_PER_MS - meter.spent;
@@ -46,7 +50,7 @@ async function verified(
   request: NetworkRequest,
   instance: Instance,
   meter: Meter,
-): Promise<[Network, number]> {
+): Promise<[VerifiedNetwork, number]> {
   const { verdict, normalizedSegments } = await job.run(inspect(request, instance, meter));
   if (!verdict.valid) {
     const detail = `Terminals ${verdict.missingPairs[0].join(' and ')} have no shortest path, so nothing was stored.`;

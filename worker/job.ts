@@ -1,8 +1,8 @@
+import type { Limits } from '../shared/limits.ts';
 import { Meter, type Task, WORK_PER_MS } from '../shared/meter.ts';
 import { ProblemError, toProblem } from '../shared/problem.ts';
 import type { Problem } from '../shared/schema.ts';
 import { type Lease, pool } from './admission.ts';
-import type { Limits } from './limits.ts';
 
 /** What the log may say about a request. Never coordinates, titles or labels. */
 export interface Facts {

@@ -4,9 +4,10 @@ import { type Extension, fileName } from '../shared/render/downloads.ts';
 import type { PictureOptions } from '../shared/render/drawing.ts';
 import { layOut } from '../shared/render/picture.ts';
 import { writeSvg } from '../shared/render/svg.ts';
-import { counted, escapeMarkup, fitText, formatGap, grouped } from '../shared/render/text.ts';
+import { escapeMarkup, fitText, formatGap } from '../shared/render/text.ts';
 import { defaultView, flatViews } from '../shared/render/view.ts';
 import type { Solution } from '../shared/schema.ts';
+import { counted, grouped } from '../shared/support/words.ts';
 
 /** The shape in which links unfurl. */
 const PREVIEW = { width: 1200, height: 630 };

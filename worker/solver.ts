@@ -1,10 +1,10 @@
-import { type Host, runPlan } from '../shared/events.ts';
+import { type Limits, segmentLimit } from '../shared/limits.ts';
 import { WORK_PER_MS } from '../shared/meter.ts';
-import { makePlan, type Plan } from '../shared/plan.ts';
+import { type Host, runPlan } from '../shared/run/loop.ts';
+import { makePlan, type Plan } from '../shared/run/plan.ts';
 import type { Solution, SolveRequest } from '../shared/schema.ts';
 import { loadHighs } from './highs.ts';
 import type { Job } from './job.ts';
-import { type Limits, segmentLimit } from './limits.ts';
 
 /** Checks a request against what the service can afford. */
 export function planWithin(limits: Limits, request: Record<string, unknown>, warnings: string[] = []): Plan {

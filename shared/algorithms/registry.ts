@@ -2,7 +2,7 @@ import type { AlgorithmName } from '../schema.ts';
 import type { Algorithm } from './algorithm.ts';
 import { auto } from './auto/index.ts';
 import { charikar } from './charikar/index.ts';
-import { exact } from './exact/index.ts';
+import { exact } from './exact.ts';
 import { grid } from './grid/index.ts';
 import { kPlanes } from './k-planes/index.ts';
 import { planar } from './planar/index.ts';

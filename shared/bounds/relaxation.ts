@@ -144,7 +144,7 @@ export class Relaxation {
   }
 
   /** How much more the flows cost than the shortest paths. Cooling would add about this much to the bound. */
-  blur(flows: Float32Array): number {
+  smoothingError(flows: Float32Array): number {
     const { ends, arcStarts, pairCount } = this.model;
     let excess = 0;
     for (let pair = 0; pair < pairCount; pair++) {

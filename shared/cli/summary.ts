@@ -1,6 +1,6 @@
 import { formatGap } from '../render/index.ts';
-import { counted } from '../render/text.ts';
 import type { Solution } from '../schema.ts';
+import { counted } from '../support/words.ts';
 import { columns } from './terminal.ts';
 
 const ENDINGS: Record<Solution['stoppedBy'], string> = {

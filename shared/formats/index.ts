@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ProblemError } from '../problem.ts';
 import type { Point, SolveRequest } from '../schema.ts';
 import { pick } from '../solution.ts';
+import { clip, counted } from '../support/words.ts';
 import { validate } from '../validate.ts';
 import { decodeText } from './decode.ts';
 import { detectFormat } from './detect.ts';
@@ -11,13 +12,11 @@ import { readNets } from './nets.ts';
 import {
   beyondLimit,
   type Content,
-  type Context,
   checkCount,
   checkDimension,
-  clip,
   FORMATS,
   type Format,
-  plural,
+  type ReadContext,
   type Reader,
   type ReadOptions,
   unreadable,
@@ -104,7 +103,7 @@ function checkLimits({ terminals, title, labels }: Record<string, unknown>, opti
   });
 }
 
-function toReading(content: Content, context: Context, format: Format, instanceCount: number): Reading {
+function toReading(content: Content, context: ReadContext, format: Format, instanceCount: number): Reading {
   const { labels, driver, fields } = content;
   const title = content.title ? clip(content.title, LONGEST_TITLE) : undefined;
   const request: Record<string, unknown> = { ...pick({ title, labels }, ['title', 'labels']), ...fields };
@@ -132,12 +131,12 @@ function toReading(content: Content, context: Context, format: Format, instanceC
 export function readInput(input: Uint8Array | string, options: ReadOptions = {}): Reading {
   const [format, instances, warnings] = open(input, options);
   const wanted = options.instance ?? 1;
-  let read: ((context: Context) => Content) | undefined;
+  let read: ((context: ReadContext) => Content) | undefined;
   let count = 0;
   for (const instance of instances) if (++count === wanted) read = instance;
   if (count === 0) throw noInstance(format);
   if (!read) {
-    const detail = `instance is ${wanted}, but the input holds ${plural(count, 'instance')}. Choose from 1 to ${count}.`;
+    const detail = `instance is ${wanted}, but the input holds ${counted(count, 'instance')}. Choose from 1 to ${count}.`;
     throw new ProblemError('invalid-request', detail);
   }
   if (count > 1 && options.instance === undefined) {

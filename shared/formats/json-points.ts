@@ -2,7 +2,7 @@ import { DEFAULTS, type Point, solutionSchema } from '../schema.ts';
 import { requestOf } from '../solution.ts';
 import { validate } from '../validate.ts';
 import { jsonValues } from './json.ts';
-import { type Content, type Context, checkCount, checkWidth, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, checkWidth, type ReadContext, type Reader, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
 import { axisOf } from './table/names.ts';
 import { warnIfSideways } from './table/points.ts';
@@ -36,7 +36,7 @@ function* toRecord(object: Fields): Generator<[string, string], void, void> {
   }
 }
 
-function readList(list: unknown[], context: Context): Content {
+function readList(list: unknown[], context: ReadContext): Content {
   if (list.length === 0) throw unreadable('The list is empty. Give at least one terminal, as in [[0, 1], [2, 3]].');
   checkCount(list.length - 1, context);
   const objects = list.filter(isObject);
@@ -57,7 +57,7 @@ function readList(list: unknown[], context: Context): Content {
 }
 
 /** `{x: [...], y: [...]}`, or with each column an object keyed by row, as pandas writes it. */
-function readColumns(object: Fields, context: Context): Content {
+function readColumns(object: Fields, context: ReadContext): Content {
   const columns = Object.entries(object) as [string, Fields][];
   const keys = Object.keys(columns[0][1]);
   checkCount(keys.length, context);
@@ -75,7 +75,7 @@ function requestIn(object: Fields): Fields {
   return Object.fromEntries(request.filter(([field, value]) => value !== (DEFAULTS as Fields)[field]));
 }
 
-function readObject(object: Fields, context: Context): Content {
+function readObject(object: Fields, context: ReadContext): Content {
   if (!isRequest(object)) {
     const { columns, data } = object;
     if (Array.isArray(columns) && Array.isArray(data)) return readList([columns.map(toCell), ...data], context);

@@ -1,6 +1,7 @@
+import { quote } from '../support/words.ts';
 import { decodeText } from './decode.ts';
 import { placeOf } from './lines.ts';
-import { beyondLimit, type InputLimits, quote, unreadable } from './reader.ts';
+import { beyondLimit, type InputLimits, unreadable } from './reader.ts';
 
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;

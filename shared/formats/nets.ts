@@ -1,7 +1,7 @@
 import type { Point } from '../schema.ts';
 import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
 import { isNumber, parseCount, parsePoint } from './numbers.ts';
-import { type Content, type Context, checkCount, compareCount, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
 /** SALT writes `Net ID NAME PINS [-cap]`, and OpenROAD `Net NAME DRIVER`. */
 const SALT = /^net\s+\d+\s+(\S+)\s+(\d+)(\s+-cap)?$/i;
@@ -17,7 +17,7 @@ export function looksLikeNets(opening: string[]): boolean {
   return first >= 0 && !opening.slice(0, first).some((line) => /^\S+(\s+[\d.-]+){2,}$/.test(line));
 }
 
-function readNet(passage: Passage, context: Context): Content {
+function readNet(passage: Passage, context: ReadContext): Content {
   const lines = contentLines(passage);
   const header = wordsOf(lines.next().value?.text ?? '').join(' ');
   const salt = SALT.exec(header);

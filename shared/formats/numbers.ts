@@ -1,6 +1,7 @@
 import type { ProblemError } from '../problem.ts';
 import type { Point } from '../schema.ts';
-import { plural, quote, unreadable } from './reader.ts';
+import { counted, quote } from '../support/words.ts';
+import { unreadable } from './reader.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -75,7 +76,7 @@ export function parsePoint(words: string[], line: number, like?: Point): Point {
   if (point.length === 0) throw unreadable(`Line ${line} has no coordinates. Complete it, or remove it.`);
   if (!like || like.length === point.length) return point;
   throw unreadable(
-    `Line ${line} has ${plural(point.length, 'coordinate')}, but the points before it have ${like.length}. ` +
+    `Line ${line} has ${counted(point.length, 'coordinate')}, but the points before it have ${like.length}. ` +
       'Give every point the same number.',
   );
 }

@@ -1,5 +1,6 @@
 import { ProblemError } from '../problem.ts';
 import type { Point } from '../schema.ts';
+import { counted } from '../support/words.ts';
 
 export const FORMATS = ['json', 'table', 'csv', 'tsv', 'tuples', 'stp', 'tsplib', 'xyz', 'nets'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -32,7 +33,7 @@ export interface ReadOptions extends InputLimits {
 }
 
 /** What a format's reader is given, and where it leaves its warnings. */
-export interface Context extends ReadOptions {
+export interface ReadContext extends ReadOptions {
   warnings: string[];
 }
 
@@ -50,7 +51,7 @@ export interface Content {
 }
 
 /** Finds a text's instances. Each is parsed only when called, so that a fault in one does not spoil the others. */
-export type Reader = (text: string, options: ReadOptions) => Iterable<(context: Context) => Content>;
+export type Reader = (text: string, options: ReadOptions) => Iterable<(context: ReadContext) => Content>;
 
 export function unreadable(detail: string): ProblemError {
   return new ProblemError('unreadable-input', detail);
@@ -80,27 +81,14 @@ export function checkWidth(width: number, { maxDimensions, maxTerminals = 0 }: I
   throw beyondLimit(`A row has more values than the limit of ${most}. Put each point on a line of its own.`);
 }
 
-export function clip(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
-}
-
-/** A piece of the input as a message shows it. */
-export function quote(text: string): string {
-  return JSON.stringify(clip(text, 40));
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** The first few of a list that may be long. */
 export function listSome(items: string[]): string {
   return items.length > 12 ? `${items.slice(0, 10).join(', ')} and ${items.length - 10} more` : items.join(', ');
 }
 
 /** Warns when a file declares one number of things and lists another. */
-export function compareCount(declared: number | undefined, listed: number, noun: string, context: Context): void {
+export function compareCount(declared: number | undefined, listed: number, noun: string, context: ReadContext): void {
   if (declared === undefined || declared === listed) return;
   const cause = listed < declared ? ' It may have been cut short.' : '';
-  context.warnings.push(`The file declares ${plural(declared, noun)} but lists ${listed}, which were used.${cause}`);
+  context.warnings.push(`The file declares ${counted(declared, noun)} but lists ${listed}, which were used.${cause}`);
 }

@@ -1,5 +1,6 @@
+import { counted } from '../support/words.ts';
 import { standsForNumber } from './numbers.ts';
-import { type Content, type Context, checkCount, checkWidth, plural, unreadable } from './reader.ts';
+import { type Content, checkCount, checkWidth, type ReadContext, unreadable } from './reader.ts';
 import type { Row } from './table/grid.ts';
 import { readGrid } from './table/points.ts';
 
@@ -7,7 +8,7 @@ import { readGrid } from './table/points.ts';
 const MOST_OPTIONAL_FIELDS = 32;
 
 /** Points given as lists of cells, perhaps below a list of names. */
-export function readLists(lists: string[][], context: Context, header?: string[]): Content {
+export function readLists(lists: string[][], context: ReadContext, header?: string[]): Content {
   checkWidth(lists[0].length, context);
   const hasHeader = !header && lists.length > 1 && !lists[0].some(standsForNumber);
   const names = hasHeader ? lists[0] : header;
@@ -16,7 +17,7 @@ export function readLists(lists: string[][], context: Context, header?: string[]
   const ragged = rows.find(({ cells }) => cells.length !== width);
   if (ragged) {
     throw unreadable(
-      `Point ${ragged.number} has ${plural(ragged.cells.length, 'value')}, but ${names ? 'the header' : 'point 1'} ` +
+      `Point ${ragged.number} has ${counted(ragged.cells.length, 'value')}, but ${names ? 'the header' : 'point 1'} ` +
         `has ${width}. Give every point the same number of coordinates.`,
     );
   }
@@ -24,7 +25,7 @@ export function readLists(lists: string[][], context: Context, header?: string[]
 }
 
 /** Points given as named cells, in any order. */
-export function readRecords(records: Iterable<Iterable<[string, string]>>, context: Context): Content {
+export function readRecords(records: Iterable<Iterable<[string, string]>>, context: ReadContext): Content {
   const columns = new Map<string, number>();
   const lists: string[][] = [];
   let fewest = Infinity;

@@ -1,7 +1,8 @@
 import type { Point } from '../schema.ts';
+import { quote } from '../support/words.ts';
 import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
 import { parseCount, parsePoint } from './numbers.ts';
-import { type Content, type Context, checkCount, compareCount, quote, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
 const MAGIC = /^33d32945\b/i;
 const SECTION = /^section\s+(\w+)/i;
@@ -36,7 +37,7 @@ function* entries(passage: Passage): Generator<{ section: string; text: string; 
   }
 }
 
-function readOutline(passage: Passage, context: Context): Outline {
+function readOutline(passage: Passage, context: ReadContext): Outline {
   const outline: Outline = { terminalLines: new Map() };
   for (const { section, text, number } of entries(passage)) {
     if (section === 'coordinates') continue;
@@ -53,7 +54,7 @@ function readOutline(passage: Passage, context: Context): Outline {
   return outline;
 }
 
-function readInstance(passage: Passage, context: Context): Content {
+function readInstance(passage: Passage, context: ReadContext): Content {
   const { terminalLines, title, ...outline } = readOutline(passage, context);
   if (terminalLines.size === 0 && outline.declaredTerminals !== undefined) {
     throw unreadable('SECTION Terminals has no T lines. List the terminals, or remove the section to use every node.');

@@ -1,7 +1,7 @@
 import type { Point } from '../schema.ts';
 import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
 import { parseCount, parsePoint } from './numbers.ts';
-import { type Content, type Context, checkCount, compareCount, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
 const SECTION = /^([a-z_]+_section)\s*:?$/i;
 const KEYWORD = /^(name|type|comment|dimension|capacity|[a-z_]+_(?:type|format))\b\s*:?(.*)$/i;
@@ -10,7 +10,7 @@ export function looksLikeTsplib(opening: string[]): boolean {
   return opening.some((line) => SECTION.test(line) || /^edge_weight_type\b/i.test(line));
 }
 
-function readSection(passage: Passage, wanted: string, keywords: Map<string, string>, context: Context): Point[] {
+function readSection(passage: Passage, wanted: string, keywords: Map<string, string>, context: ReadContext): Point[] {
   const points: Point[] = [];
   let inside = false;
   for (const { text, number } of contentLines(passage)) {
@@ -30,7 +30,7 @@ function readSection(passage: Passage, wanted: string, keywords: Map<string, str
   return points;
 }
 
-function readInstance(passage: Passage, context: Context): Content {
+function readInstance(passage: Passage, context: ReadContext): Content {
   const keywords = new Map<string, string>();
   let terminals = readSection(passage, 'NODE_COORD_SECTION', keywords, context);
   if (terminals.length === 0) {

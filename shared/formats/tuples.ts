@@ -1,7 +1,8 @@
+import { quote } from '../support/words.ts';
 import { checkNesting } from './json.ts';
 import { placeOf } from './lines.ts';
 import { isEllipsis, notCoordinate } from './numbers.ts';
-import { type Content, type Context, checkCount, quote, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
 import { splitRow } from './table/rows.ts';
 
@@ -50,7 +51,7 @@ export function looksLikeTuples(opening: string[]): boolean {
   return surplus > 0 || (depth > 0 && /^[[(]/.test(opening[0]));
 }
 
-function findGroups(text: string, context: Context): Group[] {
+function findGroups(text: string, context: ReadContext): Group[] {
   const groups: Group[] = [];
   const open: number[] = [];
   let last = -1;
@@ -88,7 +89,7 @@ function findGroups(text: string, context: Context): Group[] {
 }
 
 /** A semicolon leaves commas free to be decimal, as in (0,5; 1,5). */
-function cellsIn(text: string, context: Context): string[] {
+function cellsIn(text: string, context: ReadContext): string[] {
   const bare = text.trim().replace(/,$/, '');
   return splitRow(bare, [';', ','].find((delimiter) => bare.includes(delimiter)) ?? ' ', context);
 }
@@ -114,7 +115,7 @@ function* toRecord(cells: string[]): Generator<[string, string], void, void> {
   }
 }
 
-function readText(source: string, context: Context): Content {
+function readText(source: string, context: ReadContext): Content {
   // Spaces take the place of what is dropped, so that columns in messages hold.
   const text = NOISE.reduce((rest, noise) => rest.replace(noise, (found) => ' '.repeat(found.length)), source);
   const groups = findGroups(text, context);

@@ -1,4 +1,4 @@
-import { axisName } from '../render/view.ts';
+import { axisName } from '../geometry/axes.ts';
 import type { Point } from '../schema.ts';
 
 function table(points: Point[], delimiter: string): string[] {

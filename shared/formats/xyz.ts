@@ -1,7 +1,7 @@
 import type { Point } from '../schema.ts';
 import { type Line, linesOf, type Passage, wordsOf } from './lines.ts';
 import { isNumber, parseCount, parsePoint } from './numbers.ts';
-import { type Content, type Context, checkCount, compareCount, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
 function isAtom(words: string[]): boolean {
   return words.length >= 4 && /^([a-z]\w{0,5}|\d{1,3})$/i.test(words[0]) && words.slice(1, 4).every(isNumber);
@@ -25,7 +25,7 @@ export function looksLikeXyz(text: string): boolean {
   return rows.every(hasDecimals);
 }
 
-function readFrame(passage: Passage, context: Context): Content {
+function readFrame(passage: Passage, context: ReadContext): Content {
   const lines = linesOf(passage);
   const declared = parseCount(lines.next().value?.text.trim());
   if (declared === undefined) {
@@ -54,7 +54,7 @@ function readFrame(passage: Passage, context: Context): Content {
 /** XYZ molecules. Each frame of a trajectory is an instance. */
 export const readXyz: Reader = function* (text) {
   let start: Line | undefined;
-  const frameUpTo = (first: Line, end: number): ((context: Context) => Content) => {
+  const frameUpTo = (first: Line, end: number): ((context: ReadContext) => Content) => {
     return (context) => readFrame({ text: text.slice(first.offset, end), firstLine: first.number }, context);
   };
   for (const line of linesOf({ text, firstLine: 1 })) {

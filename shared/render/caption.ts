@@ -1,11 +1,13 @@
+import { axisName } from '../geometry/axes.ts';
 import { axesExcept } from '../support/sorting.ts';
+import { counted } from '../support/words.ts';
 import { type Drawing, dimensionOf } from './drawing.ts';
 import type { Mark, Text } from './marks.ts';
 import { type NetworkLayout, rootMarks } from './network.ts';
 import { axisInk, PALETTE } from './palette.ts';
 import type { Area, Projection } from './projection.ts';
-import { counted, fitText, formatGap, formatLength, plainLine, textWidth } from './text.ts';
-import { axisName, type View } from './view.ts';
+import { fitText, formatGap, formatLength, plainLine, textWidth } from './text.ts';
+import type { View } from './view.ts';
 
 export const MARGIN = 12;
 export const LINE_HEIGHT = 20;

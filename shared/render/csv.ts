@@ -1,9 +1,9 @@
+import { axisName } from '../geometry/axes.ts';
 import type { Meter } from '../meter.ts';
 import { axesExcept } from '../support/sorting.ts';
 import { type Drawing, dimensionOf } from './drawing.ts';
 import { type Writing, writeRows } from './rows.ts';
 import { plainLine } from './text.ts';
-import { axisName } from './view.ts';
 
 /** Where a spreadsheet would begin a formula: at the start of a cell, which in many countries follows a semicolon. */
 const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;

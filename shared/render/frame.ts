@@ -1,10 +1,12 @@
+import { axisName } from '../geometry/axes.ts';
+import { norm } from '../support/portable-math.ts';
 import type { Box } from './drawing.ts';
-import { clamp, clipLines, clipPolygon, isInside, type Mark, norm, type Text } from './marks.ts';
+import { clamp, clipLines, clipPolygon, isInside, type Mark, type Text } from './marks.ts';
 import { axisInk, PALETTE } from './palette.ts';
 import type { Area, Pixel, Projection } from './projection.ts';
 import { textWidth } from './text.ts';
 import { TICK_SIZE, type Tick, ticksAlong, ticksBetween, widestTick } from './ticks.ts';
-import { axisName, type View } from './view.ts';
+import type { View } from './view.ts';
 
 const NAME_SIZE = 14;
 const TICK_LENGTH = 4;

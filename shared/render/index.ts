@@ -1,3 +1,4 @@
+export { axisName } from '../geometry/axes.ts';
 export {
   DOWNLOADS,
   type Download,
@@ -14,4 +15,4 @@ export { projectionOf } from './picture.ts';
 export type { Pixel, Projection } from './projection.ts';
 export { renderSvg, svgTask } from './svg.ts';
 export { escapeMarkup, formatGap, formatLength, plainLine } from './text.ts';
-export { axisName, defaultView, formatView, parseView, type View } from './view.ts';
+export { defaultView, formatView, parseView, type View } from './view.ts';

@@ -100,11 +100,6 @@ export function clipPolygon({ left, top, right, bottom }: Area, corners: Pixel[]
   );
 }
 
-/** Math.hypot may differ between engines in the last bit. */
-export function norm(x: number, y: number): number {
-  return Math.sqrt(x * x + y * y);
-}
-
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }

@@ -1,9 +1,10 @@
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import type { Segment } from '../schema.ts';
 import { IntList } from '../support/int-list.ts';
+import { norm } from '../support/portable-math.ts';
 import { indices, sortRows } from '../support/sorting.ts';
 import { axisAlong } from './drawing.ts';
-import { clamp, norm, visiblePart } from './marks.ts';
+import { clamp, visiblePart } from './marks.ts';
 import type { Projection } from './projection.ts';
 
 /** Positions are whole multiples of a pixel over this. */

@@ -1,8 +1,9 @@
 import type { Meter, Task } from '../meter.ts';
+import { norm } from '../support/portable-math.ts';
 import { axesExcept } from '../support/sorting.ts';
 import type { Drawing, PictureOptions } from './drawing.ts';
 import { isCompact } from './frame.ts';
-import { clamp, type Dots, type Mark, norm } from './marks.ts';
+import { clamp, type Dots, type Mark } from './marks.ts';
 import { bandCount, bandOf, mergeNetwork } from './merge.ts';
 import { axisInk, type Ink, PALETTE } from './palette.ts';
 import type { Area, Projection } from './projection.ts';

@@ -1,10 +1,11 @@
+import { axisName } from '../geometry/axes.ts';
 import type { Meter } from '../meter.ts';
 import type { Point } from '../schema.ts';
 import { titleOf, viewName } from './caption.ts';
 import { axisAlong, type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
 import { type Writing, writeRows } from './rows.ts';
 import { plainLine } from './text.ts';
-import { axisName, defaultView, parseView } from './view.ts';
+import { defaultView, parseView } from './view.ts';
 
 /** A backslash at the end of a line would swallow the next one. */
 function comment(text: string): string {

@@ -1,7 +1,8 @@
 import { initWasm, Resvg, type ResvgRenderOptions } from '@resvg/resvg-wasm';
 import { type Meter, PAUSE, type Task } from '../meter.ts';
+import { norm } from '../support/portable-math.ts';
 import type { Rasterizer } from './downloads.ts';
-import { type Mark, norm } from './marks.ts';
+import type { Mark } from './marks.ts';
 import { colourOf, PALETTE } from './palette.ts';
 import type { Picture } from './picture.ts';
 import { PngEncoder } from './png-encoder.ts';

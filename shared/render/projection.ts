@@ -1,6 +1,6 @@
 import type { Point } from '../schema.ts';
+import { norm } from '../support/portable-math.ts';
 import type { Box, Camera } from './drawing.ts';
-import { norm } from './marks.ts';
 import { DEFAULT_ANGLES, type View } from './view.ts';
 
 /** Pixels from the picture's top left corner. */

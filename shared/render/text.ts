@@ -43,14 +43,6 @@ export function fitText(text: string, size: number, room: number): string {
   return kept;
 }
 
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A length for a reader: seven significant digits, or all those of its whole part. */
 export function formatLength(value: number): string {
   return String(value >= 1e7 && value < 1e15 ? Math.round(value) : Number(value.toPrecision(7)));

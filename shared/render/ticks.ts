@@ -1,4 +1,4 @@
-import { norm } from './marks.ts';
+import { norm } from '../support/portable-math.ts';
 import { textWidth } from './text.ts';
 
 export const TICK_SIZE = 11;

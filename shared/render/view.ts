@@ -1,3 +1,4 @@
+import { AXIS_LETTERS, axisName } from '../geometry/axes.ts';
 import { ProblemError } from '../problem.ts';
 import { axesExcept } from '../support/sorting.ts';
 
@@ -15,13 +16,7 @@ export type Angles = Required<Pick<View, 'azimuth' | 'elevation'>>;
 /** Unlike in the isometric view, opposite corners of a cube do not hide each other. */
 export const DEFAULT_ANGLES: Angles = { azimuth: 32, elevation: 22 };
 const ISOMETRIC: Angles = { azimuth: 45, elevation: 35.2644 };
-const LETTERS = 'xyzw';
 const DEGREES = /^[+-]?\d{1,6}(\.\d+)?$/;
-
-/** x, y, z and w up to four dimensions; x0, x1, ... beyond. */
-export function axisName(axis: number, dimension: number): string {
-  return dimension <= LETTERS.length ? LETTERS[axis] : `x${axis}`;
-}
 
 export function defaultView(dimension: number): View {
   return dimension < 3 ? { axes: [0, 1].slice(0, dimension) } : { axes: [0, 1, 2], ...DEFAULT_ANGLES };
@@ -34,7 +29,7 @@ function refuse(text: string, fault: string): never {
 function readAxes(list: string): number[] | null {
   if (/^\d+([,-]\d+)*$/.test(list)) return list.split(/[,-]/).map(Number);
   if (!/^((x\d+|[xyzw]),?)+$/.test(list)) return null;
-  return Array.from(list.matchAll(/x(\d+)|[xyzw]/g), ([name, index]) => (index ? +index : LETTERS.indexOf(name)));
+  return Array.from(list.matchAll(/x(\d+)|[xyzw]/g), ([name, index]) => (index ? +index : AXIS_LETTERS.indexOf(name)));
 }
 
 function checked(view: View, dimension: number, text: string): View {
@@ -78,7 +73,9 @@ export function parseView(view: string | View | undefined, dimension: number): V
 /** The text that `parseView` reads back as this view, to a tenth of a degree. */
 export function formatView(view: View): string {
   const { axes, azimuth = DEFAULT_ANGLES.azimuth, elevation = DEFAULT_ANGLES.elevation } = view;
-  const name = axes.every((axis) => axis < LETTERS.length) ? axes.map((axis) => LETTERS[axis]).join('') : axes.join();
+  const name = axes.every((axis) => axis < AXIS_LETTERS.length)
+    ? axes.map((axis) => AXIS_LETTERS[axis]).join('')
+    : axes.join();
   const isAt = (angles: Angles): boolean => angles.azimuth === azimuth && angles.elevation === elevation;
   if (axes.length < 3 || isAt(DEFAULT_ANGLES)) return name;
   if (isAt(ISOMETRIC)) return name === 'xyz' ? 'iso' : `iso:${name}`;

@@ -18,3 +18,8 @@ export function log(x: number): number {
   const square = ratio * ratio;
   return doublings * Math.LN2 + 2 * ratio * (1 + square * (1 / 3 + square * (1 / 5 + square / 7)));
 }
+
+/** Math.hypot may differ between engines in the last bit. */
+export function norm(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}

@@ -76,3 +76,8 @@ export function orderBy(keys: ArrayLike<number>): Int32Array {
 export function orderWork(count: number): number {
   return 12 * count * (32 - Math.clz32(count));
 }
+
+/** The middle one of three. On one axis, it is where shortest paths from any of them to the other two can part. */
+export function median(a: number, b: number, c: number): number {
+  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+}

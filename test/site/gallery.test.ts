@@ -4,7 +4,7 @@ import { verify } from '../../shared/geometry/verify/index.ts';
 import { requestOf } from '../../shared/solution.ts';
 import { EXHIBITS } from '../../site/src/gallery/exhibits.ts';
 import ids from '../../site/src/gallery/ids.json' with { type: 'json' };
-import { shortHash } from '../../worker/storage/format.ts';
+import { shortHash } from '../../worker/hash.ts';
 import { useServer } from '../support/server.ts';
 
 const RECORDS = new URL('../../site/public/gallery/', import.meta.url);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { build } from '../../worker/tools/build.ts';
+import { build } from '../../scripts/build.ts';
 
 /** Vitest's global set-up: builds site and Worker, unless no test of this run needs a server. */
 export function setup({ vitest }) {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll } from 'vitest';
-import { type LocalOptions, serveLocally } from '../../worker/tools/local-server.ts';
+import { type LocalOptions, serveLocally } from '../../scripts/local-server.ts';
 import { ONE_USE } from './http.ts';
 
 /**

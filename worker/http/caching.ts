@@ -1,5 +1,5 @@
 import type { AppContext } from '../env.ts';
-import { shortHash } from '../storage/format.ts';
+import { shortHash } from '../hash.ts';
 
 /** If the client already holds this ETag, the 304 that says so. Cloudflare weakens the tags of what it compresses. */
 export function notModified(c: AppContext, headers: Record<string, string> & { ETag: string }): Response | undefined {

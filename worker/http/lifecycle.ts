@@ -1,9 +1,9 @@
 import type { MiddlewareHandler } from 'hono';
 import { matchedRoutes } from 'hono/route';
+import { readLimits } from '../../shared/limits.ts';
 import type { AppEnv } from '../env.ts';
 import { refuseGently } from '../input/body.ts';
 import { Job } from '../job.ts';
-import { readLimits } from '../limits.ts';
 
 /** The customary status in logs for a request that was dropped before it had an answer. */
 const CLIENT_LEFT = 499;

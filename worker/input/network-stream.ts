@@ -1,5 +1,5 @@
+import { MB } from '../../shared/limits.ts';
 import type { Job } from '../job.ts';
-import { MB } from '../limits.ts';
 import { type NetworkBounds, NetworkParser, type Parsed } from './network-json.ts';
 
 const SLICE_BYTES = 32 * 1024;

@@ -1,14 +1,14 @@
 import { type Instance, makeInstance } from '../../shared/geometry/instance.ts';
-import { checkLabels } from '../../shared/plan.ts';
+import { MB } from '../../shared/limits.ts';
+import { checkLabels } from '../../shared/run/plan.ts';
 import { type NetworkRequest, networkRequestSchema, solutionSchema } from '../../shared/schema.ts';
 import { validate } from '../../shared/validate.ts';
 import type { AppContext } from '../env.ts';
-import { MB } from '../limits.ts';
 import { bodyChunks } from './body.ts';
 import { parseNetwork } from './network-stream.ts';
 import { NETWORK_PARAMETERS } from './parameters.ts';
 import { mergeOptions, readQuery } from './query.ts';
-import { asFields, checkSegments, inputLimits, screen } from './sizes.ts';
+import { asFields, checkLimits, checkSegments, inputLimits } from './sizes.ts';
 
 const EXAMPLE = '{"terminals": [[0, 0], [2, 0]], "segments": [[[0, 0], [2, 0]]]}';
 
@@ -37,7 +37,7 @@ export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Insta
   });
   const given = Object.entries(asFields(body.value, EXAMPLE));
   const fields = mergeOptions(Object.fromEntries(given.filter(([name]) => !isClaim(name))), query);
-  screen(networkRequestSchema, fields, limits);
+  checkLimits(networkRequestSchema, fields, limits);
   const checked = validate(networkRequestSchema, fields);
   // The reader has checked the segments that it cut out; zod would copy them all.
   const request = { ...checked, segments: body.segments ?? checked.segments };

@@ -1,15 +1,11 @@
 import type { OptionText } from '../../shared/formats/option-text.ts';
 import { ProblemError } from '../../shared/problem.ts';
+import { quote } from '../../shared/support/words.ts';
 import type { AppContext } from '../env.ts';
 import type { Fields } from './sizes.ts';
 
 function invalid(detail: string): ProblemError {
   return new ProblemError('invalid-request', detail);
-}
-
-function quote(value: unknown): string {
-  const text = JSON.stringify(value);
-  return text.length > 60 ? `${text.slice(0, 60)}...` : text;
 }
 
 /** The query string. A parameter that is repeated, or not among `known`, is an error. */

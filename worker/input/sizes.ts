@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import type { InputLimits } from '../../shared/formats/index.ts';
+import { beyondLimit, type Limits, mostTerminals, segmentLimit, terminalLimit } from '../../shared/limits.ts';
 import { ProblemError } from '../../shared/problem.ts';
+import { counted } from '../../shared/support/words.ts';
 import { validate } from '../../shared/validate.ts';
-import { beyondLimit, type Limits, mostTerminals, segmentLimit, terminalLimit } from '../limits.ts';
 
 export type Fields = Record<string, unknown>;
 
@@ -10,7 +11,7 @@ const ENTRIES_PER_TRIAL = 200;
 
 /** How a refusal names a dimension. */
 function inDimension(dimension: number): string {
-  return `in ${dimension} dimension${dimension === 1 ? '' : 's'}`;
+  return `in ${counted(dimension, 'dimension')}`;
 }
 
 function checkDimension(place: string, dimension: number, { dimensions }: Limits): void {
@@ -95,7 +96,7 @@ export function asFields(value: unknown, example: string): Fields {
 }
 
 /** Applies the service's limits to a request, and makes it safe to check against its schema. */
-export function screen(schema: z.ZodObject, fields: Fields, limits: Limits): void {
+export function checkLimits(schema: z.ZodObject, fields: Fields, limits: Limits): void {
   checkSizes(fields, limits);
   refuseFaultyLists(schema, fields);
 }

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { readOptionsSchema } from '../../shared/formats/index.ts';
+import { limitsSchema } from '../../shared/limits.ts';
 import type { ProblemCode } from '../../shared/problem.ts';
 import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 import * as shared from '../../shared/schema.ts';
 import { algorithmListSchema, healthSchema } from '../discovery.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
-import { limitsSchema } from '../limits.ts';
 
 export const SCHEMAS = {
   SolveRequest: shared.solveRequestSchema,

@@ -6,13 +6,13 @@ import type { AppContext } from '../env.ts';
 import { countRequest } from '../http/rate-limit.ts';
 import { readBody } from '../input/body.ts';
 import { queryTexts } from '../input/query.ts';
-import { asFields, inputLimits, screen } from '../input/sizes.ts';
+import { asFields, checkLimits, inputLimits } from '../input/sizes.ts';
 
 async function readCorners(c: AppContext): Promise<PiercingRequest> {
   const { limits } = c.var.job;
   queryTexts(c, []);
   const fields = asFields(readJson(await readBody(c), inputLimits(limits)), '{"red": [[0, 0]], "blue": [[1, 2]]}');
-  screen(piercingRequestSchema, fields, limits);
+  checkLimits(piercingRequestSchema, fields, limits);
   return validate(piercingRequestSchema, fields);
 }
 

@@ -1,5 +1,6 @@
 import resvg from '@resvg/resvg-wasm/index_bg.wasm';
 import font from 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2';
+import { MB } from '../../shared/limits.ts';
 import { PAUSE } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import { DEFAULT_PNG_WIDTH } from '../../shared/render/downloads.ts';
@@ -20,7 +21,6 @@ import { countRequest } from '../http/rate-limit.ts';
 import { send, sendJson } from '../http/send.ts';
 import { readNetwork } from '../input/network.ts';
 import { queryTexts } from '../input/query.ts';
-import { MB } from '../limits.ts';
 import { linkTo, loadForDrawing, save } from '../storage/permalink.ts';
 import { chunksOf, findRecord, type StoredRecord } from '../storage/read.ts';
 

@@ -1,6 +1,7 @@
-import { runPlan } from '../../shared/events.ts';
 import { type ReadOptions, readInput } from '../../shared/formats/index.ts';
-import type { Plan } from '../../shared/plan.ts';
+import { MB } from '../../shared/limits.ts';
+import { runPlan } from '../../shared/run/loop.ts';
+import type { Plan } from '../../shared/run/plan.ts';
 import { type Solution, type SolveEvent, solveRequestSchema } from '../../shared/schema.ts';
 import type { AppContext } from '../env.ts';
 import { sendEvents, streamType } from '../http/event-stream.ts';
@@ -9,8 +10,7 @@ import { sendJson } from '../http/send.ts';
 import { readBody } from '../input/body.ts';
 import { SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { mergeOptions, readQuery } from '../input/query.ts';
-import { inputLimits, screen } from '../input/sizes.ts';
-import { MB } from '../limits.ts';
+import { checkLimits, inputLimits } from '../input/sizes.ts';
 import { hostFor, planWithin, requestBytes, solveQuietly } from '../solver.ts';
 import { save } from '../storage/permalink.ts';
 
@@ -27,7 +27,7 @@ async function readPlan(c: AppContext): Promise<Plan> {
   // A title in the query replaces the one that a reader took from a file's heading.
   const isJson = reading.format === 'json';
   const request = isJson ? mergeOptions(reading.request, options) : { ...reading.request, ...options };
-  screen(solveRequestSchema, request, limits);
+  checkLimits(solveRequestSchema, request, limits);
   return planWithin(limits, request, reading.warnings);
 }
 

@@ -11,12 +11,3 @@ export function isId(text: string): boolean {
 export function keyOf(id: string): string {
   return `solutions/${id}.json`;
 }
-
-export function toHex(bytes: ArrayBuffer): string {
-  return Array.from(new Uint8Array(bytes), (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
-/** The usual id of a text. That of a record is `shortHash(JSON.stringify(solution))`. */
-export async function shortHash(text: string): Promise<string> {
-  return toHex(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text))).slice(0, ID_LENGTHS[0]);
-}

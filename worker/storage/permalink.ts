@@ -1,8 +1,8 @@
+import { MB } from '../../shared/limits.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import type { Solution } from '../../shared/schema.ts';
 import type { AppContext } from '../env.ts';
 import { countRequest } from '../http/rate-limit.ts';
-import { MB } from '../limits.ts';
 import { parseRecord, type StoredRecord } from './read.ts';
 import { storeRecord } from './write.ts';
 

@@ -4,7 +4,7 @@ import { chunkReader } from '../input/chunks.ts';
 import { parseNetwork } from '../input/network-stream.ts';
 import type { Job } from '../job.ts';
 import { isId, keyOf } from './format.ts';
-import { patiently } from './patience.ts';
+import { withTimeout } from './timeout.ts';
 
 export interface StoredRecord {
   id: string;
@@ -25,7 +25,7 @@ async function findInGallery({ ASSETS }: Bindings, id: string): Promise<StoredRe
 /** Null only if it is certain that there is no such record; a failure is `storage-unavailable`. */
 export async function findRecord(env: Bindings, id: string): Promise<StoredRecord | null> {
   if (!isId(id)) return null;
-  return patiently(async () => {
+  return withTimeout(async () => {
     const shown = await findInGallery(env, id);
     if (shown) return shown;
     const object = await env.SOLUTIONS.get(keyOf(id));
@@ -35,7 +35,7 @@ export async function findRecord(env: Bindings, id: string): Promise<StoredRecor
 
 export async function* chunksOf({ body }: StoredRecord): AsyncGenerator<Uint8Array, void, void> {
   const reader = chunkReader(body);
-  for (let chunk = await patiently(reader.next); chunk; chunk = await patiently(reader.next)) yield chunk;
+  for (let chunk = await withTimeout(reader.next); chunk; chunk = await withTimeout(reader.next)) yield chunk;
 }
 
 /** Parses a record, reserving its memory. No limit applies, since they may have been lowered after it was saved. */

@@ -1,9 +1,10 @@
 import type { Solution } from '../../shared/schema.ts';
+import { toHex } from '../hash.ts';
 import { jsonPieces } from '../http/json-pieces.ts';
 import { Outbox } from '../http/outbox.ts';
 import type { Job } from '../job.ts';
-import { ID_LENGTHS, keyOf, toHex } from './format.ts';
-import { patiently, STORAGE_PATIENCE_MS, unavailable } from './patience.ts';
+import { ID_LENGTHS, keyOf } from './format.ts';
+import { STORAGE_PATIENCE_MS, unavailable, withTimeout } from './timeout.ts';
 
 const RETRY_DELAYS_MS = [100, 300, 1000];
 
@@ -13,7 +14,7 @@ interface Digest {
 }
 
 /** Writes a record into a stream. It is serialised anew for each use, so that its text is never held whole. */
-async function pour(job: Job, record: Solution, stream: WritableStream<Uint8Array>): Promise<void> {
+async function writePieces(job: Job, record: Solution, stream: WritableStream<Uint8Array>): Promise<void> {
   const writer = stream.getWriter();
   const outbox = new Outbox(job, (chunk) => writer.write(chunk));
   await outbox.write(jsonPieces(record));
@@ -23,7 +24,7 @@ async function pour(job: Job, record: Solution, stream: WritableStream<Uint8Arra
 
 async function digestOf(job: Job, record: Solution): Promise<Digest> {
   const stream = new crypto.DigestStream('SHA-256');
-  await pour(job, record, stream);
+  await writePieces(job, record, stream);
   return { hash: toHex(await stream.digest), size: Number(stream.bytesWritten) };
 }
 
@@ -44,7 +45,7 @@ async function claim(
     httpMetadata: { contentType: 'application/json' },
   });
   // A put that is refused stops reading, which leaves the pouring unfinished; only the put's outcome counts.
-  return Promise.race([written, pour(job, record, writable).then(() => written)]);
+  return Promise.race([written, writePieces(job, record, writable).then(() => written)]);
 }
 
 /** Stores a solution for good, and gives its id once it is known to be stored. Throws `storage-unavailable`. */
@@ -55,7 +56,7 @@ export async function storeRecord(bucket: R2Bucket, job: Job, record: Solution):
   for (const length of ID_LENGTHS) {
     const id = digest.hash.slice(0, length);
     const attempt = (): Promise<R2Object | null> =>
-      patiently(() => claim(bucket, job, keyOf(id), record, digest)).catch(() => null);
+      withTimeout(() => claim(bucket, job, keyOf(id), record, digest)).catch(() => null);
     let stored = await attempt();
     // R2 takes one write a second to a key. Whoever loses that race finds the winner's object on the next attempt.
     while (!stored) {

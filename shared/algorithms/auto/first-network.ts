@@ -1,23 +1,23 @@
+import { unite } from '../../construction/journal.ts';
 import { ranksOf } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Task } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
+import type { LocalSearch } from '../../search/local/annealing.ts';
+import type { Phase, SolverState } from '../../search/solver-state.ts';
 import { indices } from '../../support/sorting.ts';
 import { greedyArborescence } from '../charikar/greedy-merging.ts';
-import { fanOf } from '../charikar/index.ts';
-import { unite } from '../construction/journal.ts';
+import { rootedInstanceOf } from '../charikar/index.ts';
 import { sitesOf } from '../planar/blocks.ts';
 import { planarPieces } from '../planar/network.ts';
-import type { LocalSearch } from '../search/annealing.ts';
 import { medianSplit } from './median-split.ts';
-import type { Phase, Workshop } from './workshop.ts';
 
 /** With fewer pairs the search has built its network at once. */
-const PAIRS_WORTH_A_STOPGAP = 5000;
+const PAIRS_WORTH_A_FALLBACK = 5000;
 
 /** Adds a path of its own for each of the chosen pairs. */
-function withSeparatePaths({ instance, pairs, meter }: Workshop, chosen: Int32Array, network: Network): Network {
+function withSeparatePaths({ instance, pairs, meter }: SolverState, chosen: Int32Array, network: Network): Network {
   for (const pair of chosen)
     network.addPath(ranksOf(instance, pairs[2 * pair]), ranksOf(instance, pairs[2 * pair + 1]));
   meter.charge(100 * instance.dimension * chosen.length);
@@ -25,22 +25,22 @@ function withSeparatePaths({ instance, pairs, meter }: Workshop, chosen: Int32Ar
 }
 
 /** Offers a network that is valid whatever happens to the budget. */
-function* offerStopgap(shop: Workshop): Task<void> {
-  const { instance, pairs, allowance, incumbent, meter } = shop;
-  const separateSegments = shop.hasAllPairs ? (pairs.length / 2) * instance.dimension : Infinity;
-  const split = yield* medianSplit(instance, Math.min(allowance.segments, 2 * separateSegments), meter);
+function* offerFallback(state: SolverState): Task<void> {
+  const { instance, pairs, limits, incumbent, meter } = state;
+  const separateSegments = state.hasAllPairs ? (pairs.length / 2) * instance.dimension : Infinity;
+  const split = yield* medianSplit(instance, Math.min(limits.segments, 2 * separateSegments), meter);
   if (split) incumbent.offer(split);
-  if (split && (instance.demand.kind === 'all' || separateSegments > allowance.segments)) return;
-  if (shop.hasAllPairs) {
-    incumbent.offer(withSeparatePaths(shop, indices(pairs.length / 2), new Network(instance.dimension)));
+  if (split && (instance.demand.kind === 'all' || separateSegments > limits.segments)) return;
+  if (state.hasAllPairs) {
+    incumbent.offer(withSeparatePaths(state, indices(pairs.length / 2), new Network(instance.dimension)));
     return;
   }
-  const cause = `These ${instance.count} terminals have more than ${allowance.pairs} pairs that each need a path.`;
+  const cause = `These ${instance.count} terminals have more than ${limits.pairs} pairs that each need a path.`;
   throw new ProblemError('limit-exceeded', `${cause} Send fewer terminals, or name a root or the pairs that matter.`);
 }
 
 /** The network of `planar`, for terminals that vary on just these two axes. */
-function* planarNetwork({ instance, meter }: Workshop, axes: number[]): Task<Network> {
+function* planarNetwork({ instance, meter }: SolverState, axes: number[]): Task<Network> {
   const values = axes.map((axis) => instance.values[axis]);
   const flat = yield* unite(planarPieces(sitesOf(instance, axes), values, meter), 2);
   const network = new Network(instance.dimension);
@@ -52,49 +52,49 @@ function* planarNetwork({ instance, meter }: Workshop, axes: number[]): Task<Net
   return network;
 }
 
-function* buildGreedily(shop: Workshop): Phase<LocalSearch | null> {
-  const { instance, incumbent, meter, pairs } = shop;
+function* buildGreedily(state: SolverState): Phase<LocalSearch | null> {
+  const { instance, incumbent, meter, pairs } = state;
   if (instance.demand.kind === 'root') {
-    const merged = yield* greedyArborescence(fanOf(instance, meter));
+    const merged = yield* greedyArborescence(rootedInstanceOf(instance, meter));
     incumbent.offer(merged);
     yield incumbent.progress('build');
-    return yield* shop.searchFrom(merged);
+    return yield* state.searchFrom(merged);
   }
-  if (pairs.length > 2 * PAIRS_WORTH_A_STOPGAP) {
-    yield* offerStopgap(shop);
+  if (pairs.length > 2 * PAIRS_WORTH_A_FALLBACK) {
+    yield* offerFallback(state);
     yield incumbent.progress('build');
   }
-  const search = shop.hasAllPairs ? shop.newPairSearch() : null;
+  const search = state.hasAllPairs ? state.newPairSearch() : null;
   const isBuilt = search !== null && (yield* search.build());
   if (isBuilt) incumbent.offer(search.graph.toNetwork());
   else {
-    if (incumbent.network === null) yield* offerStopgap(shop);
-    if (search && (search.graph.edges.end + search.unrouted.length) * instance.dimension < shop.allowance.segments) {
-      incumbent.offer(withSeparatePaths(shop, search.unrouted, search.graph.toNetwork()));
+    if (incumbent.network === null) yield* offerFallback(state);
+    if (search && (search.graph.edges.end + search.unrouted.length) * instance.dimension < state.limits.segments) {
+      incumbent.offer(withSeparatePaths(state, search.unrouted, search.graph.toNetwork()));
     }
     const cause = search
       ? 'The budget ended before every pair was routed with care'
       : 'There are too many pairs to search';
     const cure = search ? 'Raise timeLimitMs' : 'Send fewer terminals';
-    shop.warnings.push(`${cause}, so this network is a rough one. ${cure} for a shorter one.`);
+    state.warnings.push(`${cause}, so this network is a rough one. ${cure} for a shorter one.`);
   }
   yield incumbent.progress('build');
   return isBuilt ? search : null;
 }
 
 /** Gives the incumbent a network, and returns a search to go on from; null if the budget is too small for one. */
-export function* firstSearch(shop: Workshop): Phase<LocalSearch | null> {
-  const { instance, incumbent } = shop;
-  let search = yield* buildGreedily(shop);
+export function* firstSearch(state: SolverState): Phase<LocalSearch | null> {
+  const { instance, incumbent } = state;
+  let search = yield* buildGreedily(state);
   const axes = varyingAxes(instance);
   if (axes.length !== 2 || instance.demand.kind === 'root') return search;
   // Along a staircase, greedy routing builds a comb, which can be a hundred times the optimum.
-  yield* shop.boundByCuts();
+  yield* state.boundByCuts();
   if (incumbent.length <= 2 * incumbent.bound) return search;
-  const planar = yield* planarNetwork(shop, axes);
+  const planar = yield* planarNetwork(state, axes);
   incumbent.offer(planar);
   if (incumbent.network !== planar || search === null) return search;
   yield incumbent.progress('build');
   search = null; // Two searches would not fit in memory.
-  return yield* shop.searchFrom(planar);
+  return yield* state.searchFrom(planar);
 }

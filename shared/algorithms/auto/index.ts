@@ -1,6 +1,7 @@
+import { solveAnytime } from '../../search/schedule.ts';
+import { solveBytes } from '../../search/table-limits.ts';
 import type { Algorithm } from '../algorithm.ts';
-import { solveBytes } from './allowance.ts';
-import { solveAnytime } from './solver.ts';
+import { firstSearch } from './first-network.ts';
 
 export const auto: Algorithm = {
   name: 'auto',
@@ -12,5 +13,5 @@ export const auto: Algorithm = {
   anytime: true,
   guarantee: () => null,
   memoryBytes: solveBytes,
-  run: (context) => solveAnytime(context, { proofShare: 0.7, proofRounds: 1500 }),
+  run: (context) => solveAnytime(context, { firstSearch, proofShare: 0.7, proofRounds: 1500 }),
 };

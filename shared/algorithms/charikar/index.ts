@@ -3,26 +3,28 @@
 //   bunch  from level 2: the path to a vertex, and the tree from there  {vertex, terminals, density}
 //   merge  with greedy patching: two points joined at their meet        {meet, ends}
 //   batch  above 300 terminals: a run of the steps above                {kinds: how many of each}
+
+import { answerBytes, type Cost, checkCost, type Forecast, probe, withSuggestions } from '../../construction/cost.ts';
+import { Journal, type Pieces } from '../../construction/journal.ts';
 import { type Instance, ranksOf } from '../../geometry/instance.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Meter } from '../../meter.ts';
-import type { Algorithm, Settings } from '../algorithm.ts';
-import { answerBytes, type Cost, checkCost, type Forecast, probe, withCures } from '../construction/cost.ts';
-import { Journal, type Pieces } from '../construction/journal.ts';
-import type { Fan } from './fan.ts';
+import type { Settings } from '../../solve-context.ts';
+import type { Algorithm } from '../algorithm.ts';
 import { greedyMerges } from './greedy-merging.ts';
 import { levelFor, recursiveGreedy } from './recursive-greedy.ts';
+import type { RootedInstance } from './rooted-instance.ts';
 
 /** Each level is a nested call, so the stack sets a limit however few the terminals are. */
 const HIGHEST_LEVEL = 200;
 
 /** An arborescence by the method that the settings name. */
-export function arborescence(fan: Fan, { patching, epsilon }: Settings): Pieces {
-  return patching === 'greedy' ? greedyMerges(fan) : recursiveGreedy(fan, levelFor(epsilon));
+export function arborescence(rooted: RootedInstance, { patching, epsilon }: Settings): Pieces {
+  return patching === 'greedy' ? greedyMerges(rooted) : recursiveGreedy(rooted, levelFor(epsilon));
 }
 
 /** The arborescence problem of an instance that has a root. */
-export function fanOf(instance: Instance, meter: Meter): Fan {
+export function rootedInstanceOf(instance: Instance, meter: Meter): RootedInstance {
   const terminals = Array.from({ length: instance.count }, (_, terminal) => ranksOf(instance, terminal));
   const [root] = terminals.splice(rootOf(instance), 1);
   meter.charge(100 * instance.count);
@@ -55,7 +57,8 @@ function forecastFor(instance: Instance): Forecast {
     if (count <= 2) return { work: [0, 0], segments };
     if (level > HIGHEST_LEVEL) return { work: [Infinity, Infinity], segments };
     if (level === 1) return { work: [2500 * count, (4000 + 600 * instance.dimension) * count], segments };
-    const work = probes.get(level) ?? probe(instance, (sample, meter) => arborescence(fanOf(sample, meter), settings));
+    const work =
+      probes.get(level) ?? probe(instance, (sample, meter) => arborescence(rootedInstanceOf(sample, meter), settings));
     probes.set(level, work);
     return { work: work(count), segments };
   };
@@ -76,8 +79,8 @@ export const charikar: Algorithm = {
   memoryBytes: (instance) => answerBytes(instance, instance.count * (instance.dimension + 2)),
   *run(context) {
     const journal = new Journal(context);
-    const pieces = arborescence(fanOf(context.instance, context.meter), context.settings);
-    yield* withCures(forecastFor(context.instance), context, journal.transcribe(pieces));
+    const pieces = arborescence(rootedInstanceOf(context.instance, context.meter), context.settings);
+    yield* withSuggestions(forecastFor(context.instance), context, journal.transcribe(pieces));
     return { network: journal.network };
   },
 };

@@ -1,5 +1,6 @@
 import { PAUSE, type Task } from '../../meter.ts';
-import { type Fan, meetRank, type Vertex } from './fan.ts';
+import { median } from '../../support/sorting.ts';
+import type { RootedInstance, Vertex } from './rooted-instance.ts';
 
 /** A vertex with some terminals joined to it directly. Its density is its length per terminal, with its path. */
 export interface Star {
@@ -16,7 +17,7 @@ export interface Star {
  * the centre as the best density so far is in no better star, so it is dropped.
  */
 export class StarSearch {
-  private readonly fan: Fan;
+  private readonly rooted: RootedInstance;
   private readonly dimension: number;
   private readonly ranks: Int32Array;
   /** Per terminal and axis: its distance from the root, over the axes up to that one. */
@@ -29,10 +30,10 @@ export class StarSearch {
   private readonly vertex: number[];
   private readonly vertexDepths: number[];
 
-  /** The fan's terminals are in order of depth. */
-  constructor(fan: Fan) {
-    const { values, root, terminals } = fan;
-    this.fan = fan;
+  /** The rooted's terminals are in order of depth. */
+  constructor(rooted: RootedInstance) {
+    const { values, root, terminals } = rooted;
+    this.rooted = rooted;
     this.dimension = values.length;
     this.ranks = new Int32Array(terminals.length * values.length);
     this.partialDepths = new Float64Array(this.ranks.length);
@@ -49,7 +50,7 @@ export class StarSearch {
     this.otherSides = values.map(() => []);
     this.vertex = values.map(() => 0);
     this.vertexDepths = values.map(() => 0);
-    fan.meter.charge(1500 + 30 * this.ranks.length);
+    rooted.meter.charge(1500 + 30 * this.ranks.length);
   }
 
   depthOf(terminal: number): number {
@@ -59,11 +60,11 @@ export class StarSearch {
   /** The best star of at most `wanted` of the `open` terminals, reached from a vertex at depth `startDepth`. */
   *best(open: number[], wanted: number, startDepth: number): Task<Star> {
     const { lists, lengths, dimension } = this;
-    const nearest: Vertex = this.fan.terminals[open[0]];
+    const nearest: Vertex = this.rooted.terminals[open[0]];
     const best = { vertex: Array.from(nearest), terminals: [open[0]], density: this.depthOf(open[0]) - startDepth };
     lists[0].set(open);
     lengths[0] = open.length;
-    this.fan.meter.charge(300);
+    this.rooted.meter.charge(300);
     for (let axis = wanted > 1 ? 0 : -1; axis >= 0; ) {
       if (!this.placeVertex(axis)) {
         if (this.otherSides[axis].length > 0) this.switchSides(axis);
@@ -73,32 +74,33 @@ export class StarSearch {
         this.advance(axis);
       } else if (this.descend(axis, best.density, startDepth)) axis++;
       else this.advance(axis);
-      if (this.fan.meter.shouldPause()) yield PAUSE;
+      if (this.rooted.meter.shouldPause()) yield PAUSE;
     }
     return best;
   }
 
   private meetOn(axis: number, list: Int32Array, length: number, stopAt: number): number {
     const { ranks, dimension } = this;
-    const root = this.fan.root[axis];
+    const root = this.rooted.root[axis];
     let meet = ranks[list[0] * dimension + axis];
     let at = 1;
-    for (; at < length && meet !== stopAt; at++) meet = meetRank(root, meet, ranks[list[at] * dimension + axis]);
-    this.fan.meter.charge(12 + 3.5 * at);
+    for (; at < length && meet !== stopAt; at++) meet = median(root, meet, ranks[list[at] * dimension + axis]);
+    this.rooted.meter.charge(12 + 3.5 * at);
     return meet;
   }
 
   /** Moves the vertex to the list's meet on this axis. False if the list is too short or met on another branch. */
   private placeVertex(axis: number): boolean {
-    const { vertex, vertexDepths, fan } = this;
+    const { vertex, vertexDepths, rooted } = this;
     const [list, length] = [this.lists[axis], this.lengths[axis]];
     if (length < 2) return false;
     for (let earlier = 0; earlier < axis; earlier++) {
       if (this.meetOn(earlier, list, length, vertex[earlier]) !== vertex[earlier]) return false;
     }
-    vertex[axis] = this.meetOn(axis, list, length, fan.root[axis]);
-    const line = fan.values[axis];
-    vertexDepths[axis] = (axis > 0 ? vertexDepths[axis - 1] : 0) + Math.abs(line[vertex[axis]] - line[fan.root[axis]]);
+    vertex[axis] = this.meetOn(axis, list, length, rooted.root[axis]);
+    const line = rooted.values[axis];
+    vertexDepths[axis] =
+      (axis > 0 ? vertexDepths[axis - 1] : 0) + Math.abs(line[vertex[axis]] - line[rooted.root[axis]]);
     return true;
   }
 
@@ -116,7 +118,7 @@ export class StarSearch {
       leastRest = Math.min(leastRest, this.depthOf(list[at]) - depth);
     }
     this.lengths[axis + 1] = kept;
-    this.fan.meter.charge(30 + 6 * length);
+    this.rooted.meter.charge(30 + 6 * length);
     return savings > this.vertexDepths[axis] + leastRest - startDepth;
   }
 
@@ -124,7 +126,7 @@ export class StarSearch {
   private advance(axis: number): void {
     const { ranks, dimension } = this;
     const [list, length, rank] = [this.lists[axis], this.lengths[axis], this.vertex[axis]];
-    const parting = rank === this.fan.root[axis];
+    const parting = rank === this.rooted.root[axis];
     let kept = 0;
     for (let at = 0; at < length; at++) {
       const own = ranks[list[at] * dimension + axis];
@@ -132,7 +134,7 @@ export class StarSearch {
       else if (own !== rank) list[kept++] = list[at];
     }
     this.lengths[axis] = kept;
-    this.fan.meter.charge(25 + 3 * length);
+    this.rooted.meter.charge(25 + 3 * length);
   }
 
   private switchSides(axis: number): void {
@@ -150,11 +152,11 @@ export class StarSearch {
     while (count < most && (this.depthOf(list[count]) - depth) * count < length) {
       length += this.depthOf(list[count++]) - depth;
     }
-    this.fan.meter.charge(15 + 3 * count);
+    this.rooted.meter.charge(15 + 3 * count);
     if (length / count >= best.density) return;
     best.vertex = [...this.vertex];
     best.terminals = Array.from(list.subarray(0, count));
     best.density = length / count;
-    this.fan.meter.charge(200 + 20 * count);
+    this.rooted.meter.charge(200 + 20 * count);
   }
 }

@@ -1,9 +1,9 @@
+import type { Cost } from '../../construction/cost.ts';
+import { SEGMENTS_BETWEEN_MERGES } from '../../construction/journal.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import { Meter, WORK_PER_MS } from '../../meter.ts';
-import type { Settings } from '../algorithm.ts';
+import type { Settings } from '../../solve-context.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
-import type { Cost } from '../construction/cost.ts';
-import { SEGMENTS_BETWEEN_MERGES } from '../construction/journal.ts';
 import { BoxSet } from './box-set.ts';
 import { boundsOf, cuboidsOf, gridSize, partition, relevantCorners, signsOn, slabsPerAxis } from './partition.ts';
 import { workPerPath, workPerSegment } from './recursion.ts';

@@ -6,12 +6,14 @@
 //   patches     under a call: its patches after the first 256
 //   line        a call whose terminals lie on one line                       {axis, slab, terminalCount}
 //   slab        a call with at most 1/16 of the terminals, and all beneath it  {axis, slab, terminalCount}
+
+import { answerBytes, checkCost, type Forecast, sampleOf, withSuggestions } from '../../construction/cost.ts';
+import { SEGMENTS_BETWEEN_MERGES } from '../../construction/journal.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
-import type { Algorithm, Settings } from '../algorithm.ts';
+import type { Settings } from '../../solve-context.ts';
+import type { Algorithm } from '../algorithm.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
-import { answerBytes, checkCost, type Forecast, sampleOf, withCures } from '../construction/cost.ts';
-import { SEGMENTS_BETWEEN_MERGES } from '../construction/journal.ts';
 import { estimateGrid } from './estimate.ts';
 import { GridRecursion } from './recursion.ts';
 
@@ -54,7 +56,7 @@ export const grid: Algorithm = {
   },
   *run(context) {
     const recursion = new GridRecursion(context);
-    yield* withCures(forecastFor(context.instance), context, recursion.run());
+    yield* withSuggestions(forecastFor(context.instance), context, recursion.run());
     return { network: recursion.journal.network };
   },
 };

@@ -1,11 +1,11 @@
+import { boxAround, Journal, unite } from '../../construction/journal.ts';
 import { ranksOf, toPoint } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { PAUSE, type Task } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
-import type { Context, Signal, Step } from '../algorithm.ts';
+import type { SolveContext, SolverEvent, Step } from '../../solve-context.ts';
 import { arborescence } from '../charikar/index.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
-import { boxAround, Journal, unite } from '../construction/journal.ts';
 import { BoxSet } from './box-set.ts';
 import {
   addGrid,
@@ -43,13 +43,13 @@ interface Call {
  */
 export class GridRecursion {
   readonly journal: Journal;
-  private readonly context: Context;
+  private readonly context: SolveContext;
   private readonly c: number;
   private readonly joinsDirectly: boolean;
   /** The same terminals are reached along several routes, and are solved once. */
   private readonly solved: BoxSet;
 
-  constructor(context: Context) {
+  constructor(context: SolveContext) {
     const { instance, settings } = context;
     this.context = context;
     this.journal = new Journal(context);
@@ -58,14 +58,14 @@ export class GridRecursion {
     this.joinsDirectly = settings.patching === 'charikar' && levelFor(settings.epsilon) === 1;
   }
 
-  *run(): Generator<Signal, void, void> {
+  *run(): Generator<SolverEvent, void, void> {
     const { instance, meter } = this.context;
     const terminals = Array.from({ length: instance.count }, (_, terminal) => terminal);
     yield* this.solveInSteps({ terminals, bounds: boundsOf(instance, terminals, meter) }, null);
     this.journal.close();
   }
 
-  private *solveInSteps(call: Call, parent: Step | null): Generator<Signal, void, void> {
+  private *solveInSteps(call: Call, parent: Step | null): Generator<SolverEvent, void, void> {
     const { journal, c } = this;
     const { values, dimension, count } = this.context.instance;
     const { terminals, bounds: box, place } = call;
@@ -128,14 +128,14 @@ export class GridRecursion {
     if (this.joinsDirectly || points.length === 1) {
       for (const point of points) network.addPath(corner, point);
     } else {
-      const fan = { values: instance.values, root: corner, terminals: points, meter };
-      network.addAll(yield* unite(arborescence(fan, settings), instance.dimension));
+      const rooted = { values: instance.values, root: corner, terminals: points, meter };
+      network.addAll(yield* unite(arborescence(rooted, settings), instance.dimension));
     }
     meter.charge(points.length * workPerPath(instance.dimension));
     if (meter.shouldPause()) yield PAUSE;
   }
 
-  private *patchInSteps(slicings: Slicing[], call: Call, parent: Step): Generator<Signal, void, void> {
+  private *patchInSteps(slicings: Slicing[], call: Call, parent: Step): Generator<SolverEvent, void, void> {
     const { instance } = this.context;
     const { values, dimension } = instance;
     const signs = signsOn(instance, slicings);

@@ -6,11 +6,22 @@
 //   pillars    under a split: its pillars, through all those planes
 //              {direction; up to 300 terminals also moves: per piercing point from, to, west, south, east, north}
 // The points of a move have the two coordinates within the planes.
+
+import {
+  answerBytes,
+  type Cost,
+  checkCost,
+  type Forecast,
+  probe,
+  sampleOf,
+  withSuggestions,
+} from '../../construction/cost.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import type { Meter } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
-import type { Algorithm, Context, Settings } from '../algorithm.ts';
-import { answerBytes, type Cost, checkCost, type Forecast, probe, sampleOf, withCures } from '../construction/cost.ts';
+import type { Settings, SolveContext } from '../../solve-context.ts';
+import { counted } from '../../support/words.ts';
+import type { Algorithm } from '../algorithm.ts';
 import { normalAxis } from './layers.ts';
 import { kPlanesNetwork } from './phases.ts';
 
@@ -30,7 +41,7 @@ function forecastFor(instance: Instance, asked: Settings): Forecast {
   const estimate = (count: number, settings: Settings): Cost => {
     const normal = normalAxis(instance, settings.axis);
     const trial = (sample: Instance, meter: Meter) => {
-      const step: Context['step'] = (_, content) => ({ type: 'step', id: 0, parent: null, depth: 0, ...content });
+      const step: SolveContext['step'] = (_, content) => ({ type: 'step', id: 0, parent: null, depth: 0, ...content });
       const capacity = { memoryBytes: Infinity, segments: Infinity };
       return kPlanesNetwork({ instance: sample, settings, meter, capacity, step }, normal);
     };
@@ -47,7 +58,7 @@ function forecastFor(instance: Instance, asked: Settings): Forecast {
 
 function guarantee(instance: Instance, settings: Settings): string {
   const k = planeCount(instance, settings);
-  const planes = `for k = ${k} plane${k === 1 ? '' : 's'} normal to axis ${normalAxis(instance, settings.axis)}`;
+  const planes = `for k = ${counted(k, 'plane')} normal to axis ${normalAxis(instance, settings.axis)}`;
   // Phase I connects all pairs whatever the direction, and then outweighs the pillars.
   if (instance.demand.kind === 'direction') {
     return `At most 2k = ${2 * k} times the optimum for all pairs (not for this direction alone), ${planes}.`;
@@ -83,6 +94,6 @@ export const kPlanes: Algorithm = {
   *run(context) {
     const { instance, settings } = context;
     const construction = kPlanesNetwork(context, normalAxis(instance, settings.axis));
-    return { network: yield* withCures(forecastFor(instance, settings), context, construction) };
+    return { network: yield* withSuggestions(forecastFor(instance, settings), context, construction) };
   },
 };

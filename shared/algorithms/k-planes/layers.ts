@@ -1,6 +1,6 @@
 import type { Instance } from '../../geometry/instance.ts';
+import type { RankBox } from '../../solve-context.ts';
 import { axesExcept } from '../../support/sorting.ts';
-import type { Box } from '../algorithm.ts';
 import { type Site, sitesOf } from '../planar/blocks.ts';
 
 /** A 3D instance seen as parallel planes. Plane `i` lies at rank `i` of the normal axis. */
@@ -32,7 +32,7 @@ export function lift({ normal }: Layers, site: ArrayLike<number>, height: number
 }
 
 /** The box of the planes from `first` to `last`. */
-export function boxOf(layers: Layers, first: number, last: number): Box {
+export function boxOf(layers: Layers, first: number, last: number): RankBox {
   const far = layers.values.map((line) => line.length - 1);
   return [lift(layers, [0, 0], first), lift(layers, far, last)];
 }

@@ -4,7 +4,7 @@ import { firstAtLeast } from '../../support/sorting.ts';
 import type { Site } from '../planar/blocks.ts';
 
 /** Finds shortest paths in a planar network. */
-export class PathFinder {
+export class PlanePaths {
   private readonly network: Network;
   private readonly meter: Meter;
   private readonly rowCount: number;

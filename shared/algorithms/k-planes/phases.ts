@@ -1,10 +1,10 @@
+import { Journal, unite } from '../../construction/journal.ts';
 import { Network } from '../../geometry/network.ts';
 import { PAUSE } from '../../meter.ts';
-import type { Context, Signal } from '../algorithm.ts';
-import { Journal, unite } from '../construction/journal.ts';
+import type { SolveContext, SolverEvent } from '../../solve-context.ts';
 import { planarPieces } from '../planar/network.ts';
 import { boxOf, type Layers, layersOf } from './layers.ts';
-import { PathFinder } from './paths.ts';
+import { PlanePaths } from './paths.ts';
 import { Pillars } from './pillars.ts';
 
 const ALL_DIRECTIONS = [
@@ -15,7 +15,11 @@ const ALL_DIRECTIONS = [
 ];
 
 /** Phase I: a planar network for the projection of all terminals, copied onto every plane. Returns it. */
-function* copyPlanarNetwork(context: Context, journal: Journal, layers: Layers): Generator<Signal, Network, void> {
+function* copyPlanarNetwork(
+  context: SolveContext,
+  journal: Journal,
+  layers: Layers,
+): Generator<SolverEvent, Network, void> {
   const { meter, instance } = context;
   const { axes, planes, values, normal } = layers;
   const flat = yield* unite(planarPieces(planes.flat(), values, meter), 2);
@@ -39,13 +43,13 @@ function* copyPlanarNetwork(context: Context, journal: Journal, layers: Layers):
 
 /** Phase II: the pillars of the four directions, or of the one asked for. */
 function* erectPillars(
-  context: Context,
+  context: SolveContext,
   journal: Journal,
   layers: Layers,
   flat: Network,
-): Generator<Signal, void, void> {
+): Generator<SolverEvent, void, void> {
   const { demand } = context.instance;
-  const finder = new PathFinder(flat, layers.values, context.meter);
+  const finder = new PlanePaths(flat, layers.values, context.meter);
   const directions =
     demand.kind === 'direction'
       ? [layers.axes.map((axis) => demand.signs[axis] * demand.signs[layers.normal])]
@@ -53,7 +57,7 @@ function* erectPillars(
   for (const signs of directions) yield* new Pillars(context, journal, layers, finder, signs).erect();
 }
 
-export function* kPlanesNetwork(context: Context, normal: number): Generator<Signal, Network, void> {
+export function* kPlanesNetwork(context: SolveContext, normal: number): Generator<SolverEvent, Network, void> {
   const journal = new Journal(context);
   const layers = layersOf(context.instance, normal);
   const flat = yield* copyPlanarNetwork(context, journal, layers);

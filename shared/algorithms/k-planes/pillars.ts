@@ -1,13 +1,13 @@
+import { type Journal, MOST_TERMINALS_IN_DETAIL } from '../../construction/journal.ts';
 import { toPoint } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { PAUSE, type Task } from '../../meter.ts';
 import type { Point } from '../../schema.ts';
-import type { Context, Signal, Step } from '../algorithm.ts';
-import { type Journal, MOST_TERMINALS_IN_DETAIL } from '../construction/journal.ts';
+import type { SolveContext, SolverEvent, Step } from '../../solve-context.ts';
 import { piercingTask } from '../piercing/index.ts';
 import type { Site } from '../planar/blocks.ts';
 import { boxOf, type Layers, lift } from './layers.ts';
-import { firstMeeting, type PathFinder } from './paths.ts';
+import { firstMeeting, type PlanePaths } from './paths.ts';
 
 /** Up to this many planes every split is pierced, for the steps to show, even once none can beat the best. */
 const MOST_PLANES_IN_DETAIL = 8;
@@ -36,15 +36,15 @@ function anchorsOf([x, y]: Site, { red, blue }: Split): Anchors {
 
 /** Phase II for one directional subproblem: pillars of at most k - 1 times the optimum's length along the normal. */
 export class Pillars {
-  private readonly context: Context;
+  private readonly context: SolveContext;
   private readonly journal: Journal;
   private readonly layers: Layers;
-  private readonly finder: PathFinder;
+  private readonly finder: PlanePaths;
   /** The direction within the planes, for pairs that rise along the normal. */
   private readonly signs: number[];
   private readonly planes: Site[][];
 
-  constructor(context: Context, journal: Journal, layers: Layers, finder: PathFinder, signs: number[]) {
+  constructor(context: SolveContext, journal: Journal, layers: Layers, finder: PlanePaths, signs: number[]) {
     this.context = context;
     this.journal = journal;
     this.layers = layers;
@@ -54,7 +54,7 @@ export class Pillars {
     context.meter.charge(60 * context.instance.count);
   }
 
-  *erect(): Generator<Signal, void, void> {
+  *erect(): Generator<SolverEvent, void, void> {
     const { journal, layers, context } = this;
     const direction = lift(layers, this.signs, 1);
     const top = this.planes.length - 1;

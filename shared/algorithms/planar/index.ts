@@ -8,10 +8,11 @@
 //   switches   the first and last edge across each strip                        {axis}
 //   staircase  terminals led to the cover, looking `towards` (a sign per axis)  {towards, corner, terminals}
 //   batch      above 300 terminals: a run of small steps                        {kinds: how many of each}
+
+import { answerBytes, type Cost, checkCost } from '../../construction/cost.ts';
+import { Journal } from '../../construction/journal.ts';
 import { ProblemError } from '../../problem.ts';
 import type { Algorithm } from '../algorithm.ts';
-import { answerBytes, type Cost, checkCost } from '../construction/cost.ts';
-import { Journal } from '../construction/journal.ts';
 import { sitesOf } from './blocks.ts';
 import { planarPieces } from './network.ts';
 

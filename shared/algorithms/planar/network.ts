@@ -1,8 +1,8 @@
+import { boxAround, type Piece, type Pieces } from '../../construction/journal.ts';
 import { toPoint } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { type Meter, PAUSE } from '../../meter.ts';
 import { firstAtLeast } from '../../support/sorting.ts';
-import { boxAround, type Piece, type Pieces } from '../construction/journal.ts';
 import { reduceToBlocks, type Site } from './blocks.ts';
 import { type Block, Cover } from './cover.ts';
 import { findStaircases, type Signs, StaircaseRouter } from './staircases.ts';

@@ -1,6 +1,7 @@
 import { ProblemError } from '../../problem.ts';
+import { counted, quote } from '../../support/words.ts';
 import { standsForNumber } from '../numbers.ts';
-import { type Context, listSome, plural, quote, type ReadOptions, unreadable } from '../reader.ts';
+import { listSome, type ReadContext, type ReadOptions, unreadable } from '../reader.ts';
 import { cellsOf, columnName, countsUp, type Grid } from './grid.ts';
 import { axisOf, coreOf, isGeographic, isIdColumn, isNameColumn, mayBeIdColumn } from './names.ts';
 import { unheadedAxes } from './unheaded.ts';
@@ -48,7 +49,7 @@ function groupColumns<Name>(names: Name[], keyOf: (name: Name) => string | undef
 }
 
 /** The columns that the header calls x, y and z, in that order, if it names at least two of them. */
-function namedAxes(grid: Grid, names: string[], context: Context): number[] | undefined {
+function namedAxes(grid: Grid, names: string[], context: ReadContext): number[] | undefined {
   const axes = names.map((name) => (isIdColumn(name) ? undefined : axisOf(name)));
   const families = groupColumns(axes, (axis) => axis?.family);
   const complete = [...families].filter(([, columns]) => columns.length > 1);
@@ -83,7 +84,7 @@ function numberedAxes(names: string[]): number[] | undefined {
   return columns.sort((a, b) => Number(parts[a]?.[2]) - Number(parts[b]?.[2]));
 }
 
-function guessAxes(grid: Grid, numeric: number[], context: Context): number[] {
+function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[] {
   const { names } = grid;
   if (!names) return unheadedAxes(grid, numeric, context);
   const named = namedAxes(grid, names, context) ?? numberedAxes(names);
@@ -105,7 +106,7 @@ function guessAxes(grid: Grid, numeric: number[], context: Context): number[] {
 }
 
 /** Decides which columns are axes and which one gives the labels, and warns of the others. */
-export function chooseColumns(grid: Grid, context: Context): { axes: number[]; label?: number } {
+export function chooseColumns(grid: Grid, context: ReadContext): { axes: number[]; label?: number } {
   const { names, rows } = grid;
   const all = rows[0].cells.map((_, column) => column);
   const filled = all.filter((column) => rows.some(({ cells }) => cells[column] !== ''));
@@ -133,7 +134,7 @@ export function chooseColumns(grid: Grid, context: Context): { axes: number[]; l
   const ignored = others.filter((column) => column !== label && !isId(column));
   if (!byHand && ignored.length > 0) {
     const listed = listSome(ignored.map((column) => columnName(grid, column)));
-    context.warnings.push(`Ignored ${plural(ignored.length, 'column')}: ${listed}. ${CHOOSE}`);
+    context.warnings.push(`Ignored ${counted(ignored.length, 'column')}: ${listed}. ${CHOOSE}`);
   }
   if (!byHand && !names && axes.length === 1 && others.length > 0) {
     context.warnings.push(`Only column ${axes[0] + 1} holds numbers, so the points have one dimension.`);

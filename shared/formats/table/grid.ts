@@ -1,4 +1,4 @@
-import { quote } from '../reader.ts';
+import { quote } from '../../support/words.ts';
 
 export interface Row {
   /** Its line, or its position in a list, from 1. */

@@ -1,6 +1,7 @@
+import { counted, quote } from '../../support/words.ts';
 import { contentLines, type Passage, passagesOf } from '../lines.ts';
 import { isEllipsis, isNumber, notCoordinate, parseCount, standsForNumber } from '../numbers.ts';
-import { type Content, type Context, compareCount, plural, quote, type Reader, unreadable } from '../reader.ts';
+import { type Content, compareCount, type ReadContext, type Reader, unreadable } from '../reader.ts';
 import { countsUp, type Grid } from './grid.ts';
 import { readGrid } from './points.ts';
 import { type Preamble, readPreamble } from './preamble.ts';
@@ -15,7 +16,7 @@ const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median
 const FOOTER = /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count):|generated |exported )/i;
 
 /** The rows of points, without the totals and notes below them, or the header repeated between them. */
-function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: Context): TextRow[] {
+function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: ReadContext): TextRow[] {
   const isFooter = ({ cells, text, afterGap }: TextRow): boolean =>
     (SUMMARY.test(cells[0]) && cells[0] !== 'sum') ||
     (FOOTER.test(text.trim()) && (cells.length !== rows[start].cells.length || !cells.slice(1).some(isNumber))) ||
@@ -32,7 +33,7 @@ function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: Cont
 }
 
 /** R and pandas print no name above the row names. */
-function namesOver(body: TextRow[], { names, line }: NonNullable<Preamble['header']>, context: Context): string[] {
+function namesOver(body: TextRow[], { names, line }: NonNullable<Preamble['header']>, context: ReadContext): string[] {
   if (!body.every(({ cells }) => cells.length === names.length + 1 && cells.at(-1) !== '')) return names;
   const firsts = body.map(({ cells }) => cells[0]);
   if (body.every(({ text }) => text.startsWith('"')) || !firsts.some(isNumber)) return ['', ...names];
@@ -61,14 +62,14 @@ function squareUp(body: TextRow[], names: string[] | undefined, line: number, de
           ? 'Give every row the same number. Decimal commas need quotes, or semicolons between the values.'
           : 'Give every row the same number, put names with spaces in quotes, and start a comment with #.';
       const other = names ? `the header on line ${line}` : `line ${line}`;
-      throw unreadable(`Line ${number} has ${plural(length, 'value')}, but ${other} has ${width}. ${cure}`);
+      throw unreadable(`Line ${number} has ${counted(length, 'value')}, but ${other} has ${width}. ${cure}`);
     }
     if (cells.length !== width) row.cells = Array.from({ length: width }, (_, column) => cells[column] ?? '');
   }
 }
 
 /** A solution's CSV lists its segments below its terminals, and has a second set of columns for their ends. */
-function readDownload(grid: Grid, names: string[], context: Context): Content {
+function readDownload(grid: Grid, names: string[], context: ReadContext): Content {
   const rows = grid.rows.filter(({ cells }) => cells[0] !== 'segment');
   if (rows.length === 0) throw unreadable('The table lists segments only. Add a row for each terminal.');
   const columns = context.columns ?? names.slice(3).filter((name) => !name.endsWith('_end'));
@@ -76,7 +77,7 @@ function readDownload(grid: Grid, names: string[], context: Context): Content {
   return rows.some(({ cells }) => cells[2] !== '') ? { ...content, labels } : content;
 }
 
-function readTable(passage: Passage, context: Context): Content {
+function readTable(passage: Passage, context: ReadContext): Content {
   const delimiter = delimiterOf(passage, context);
   const rows = readRows(passage, delimiter, context);
   const preamble = readPreamble(rows, delimiter, context);

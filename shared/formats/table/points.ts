@@ -1,5 +1,6 @@
+import { quote } from '../../support/words.ts';
 import { type DecimalMark, notCoordinate, parseNumber } from '../numbers.ts';
-import { type Content, type Context, checkCount, checkDimension, quote, unreadable } from '../reader.ts';
+import { type Content, checkCount, checkDimension, type ReadContext, unreadable } from '../reader.ts';
 import { chooseColumns } from './columns.ts';
 import { type Grid, placeOfCell } from './grid.ts';
 
@@ -28,7 +29,7 @@ function gatherEvidence(grid: Grid, axes: number[]): Evidence {
 }
 
 /** The decimal marks to try on each coordinate. 1,234 and 1.234 are settled by the other numbers, if they can be. */
-function decimalMarks(grid: Grid, axes: number[], context: Context): DecimalMark[] {
+function decimalMarks(grid: Grid, axes: number[], context: ReadContext): DecimalMark[] {
   if (context.decimal) return [context.decimal];
   const { point, comma, 'either .': dotted, 'either ,': commaed } = gatherEvidence(grid, axes);
   const assume = (example: Example | undefined, mark: DecimalMark): DecimalMark[] => {
@@ -58,7 +59,7 @@ function decimalMarks(grid: Grid, axes: number[], context: Context): DecimalMark
 }
 
 /** A grid with one row for each axis, named x, y and z in its first column, turned to have a row for each point. */
-function upright(grid: Grid, context: Context): Grid {
+function upright(grid: Grid, context: ReadContext): Grid {
   const names = grid.rows.map(({ cells }) => cells[0]);
   if (names.length > 3 || grid.rows[0].cells.length < 3 || !/^x,y(,z)?$/i.test(names.join())) return grid;
   if (context.columns !== undefined || grid.names?.some((name) => /^x$/i.test(name))) return grid;
@@ -71,7 +72,7 @@ function upright(grid: Grid, context: Context): Grid {
 }
 
 /** The points and labels in a grid of at least one row. */
-export function readGrid(source: Grid, context: Context): Content {
+export function readGrid(source: Grid, context: ReadContext): Content {
   const grid = upright(source, context);
   checkCount(grid.rows.length, context);
   const { axes, label } = chooseColumns(grid, context);
@@ -92,7 +93,7 @@ export function readGrid(source: Grid, context: Context): Content {
 }
 
 /** Two or three long rows are more often a list of x and a list of y than points in a high dimension. */
-export function warnIfSideways(count: number, dimension: number, { warnings }: Context): void {
+export function warnIfSideways(count: number, dimension: number, { warnings }: ReadContext): void {
   if (count > 3 || dimension < 4) return;
   warnings.push(`Took each row as one point in ${dimension} dimensions. If the rows are axes, transpose them.`);
 }

@@ -1,5 +1,6 @@
+import { counted, quote } from '../../support/words.ts';
 import { isNumber, parseCount, standsForNumber } from '../numbers.ts';
-import { type Context, plural, quote, unreadable } from '../reader.ts';
+import { type ReadContext, unreadable } from '../reader.ts';
 import { countsUp } from './grid.ts';
 import { axisOf, isKnownName, isUnit } from './names.ts';
 import { splitCells, type TextRow } from './rows.ts';
@@ -119,7 +120,7 @@ function readCounts(rows: TextRow[], start: number, width: number): { length: nu
 }
 
 /** Tells titles, header, units and count line from the data. */
-export function readPreamble(rows: TextRow[], delimiter: string, context: Context): Preamble {
+export function readPreamble(rows: TextRow[], delimiter: string, context: ReadContext): Preamble {
   const shapes = rows.slice(0, 2000).map(shapeOf);
   // Below a header that names the axes, the rows are data however many lines stand above.
   const named = rows.slice(0, 100).findIndex((row, at) => !shapes[at].includes('n') && namesAxes(filled(row)));
@@ -166,7 +167,7 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: Contex
   const mayBeHeader = filled(first).length === shape.length && !first.text.trim().endsWith('=');
   if (skipped.length > 1 || shapeOf(first).includes('n') || mayBeHeader) {
     const from = `line ${first.number}, ${quote(first.text.trim())}`;
-    context.warnings.push(`Skipped ${plural(skipped.length, 'line')} above the points as a title, from ${from}.`);
+    context.warnings.push(`Skipped ${counted(skipped.length, 'line')} above the points as a title, from ${from}.`);
   }
   const title = filled(first).length === 1 ? filled(first)[0] : first.text.trim();
   return { ...preamble, title: title.endsWith('=') ? undefined : title };

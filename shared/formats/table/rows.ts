@@ -1,6 +1,6 @@
 import { linesOf, type Passage } from '../lines.ts';
 import { isNumber, standsForNumber } from '../numbers.ts';
-import { type Context, checkCount, checkWidth, type InputLimits, unreadable } from '../reader.ts';
+import { checkCount, checkWidth, type InputLimits, type ReadContext, unreadable } from '../reader.ts';
 import type { Row } from './grid.ts';
 
 /** In the order in which they win a tie. A space stands for any run of white space. */
@@ -122,7 +122,7 @@ function tabsAlign(passage: Passage): boolean {
 
 const HINT = /^\s*"?sep=(\\t|.)"?[,;\t ]*(?=\n|$)/i;
 
-export function delimiterOf(passage: Passage, { format, decimal }: Context): string {
+export function delimiterOf(passage: Passage, { format, decimal }: ReadContext): string {
   const hinted = HINT.exec(passage.text.slice(0, 200))?.[1].replace('\\t', '\t');
   if (hinted) return hinted;
   if (format === 'tsv') return '\t';
@@ -144,7 +144,7 @@ function endsInQuote(line: string, delimiter: string, wasOpen: boolean): boolean
 }
 
 /** The rows that hold something. A cell in quotes may run over several lines. */
-export function readRows(passage: Passage, delimiter: string, context: Context): TextRow[] {
+export function readRows(passage: Passage, delimiter: string, context: ReadContext): TextRow[] {
   const rows: TextRow[] = [];
   const lines = linesOf(passage);
   let afterGap = false;

@@ -1,6 +1,6 @@
 // Without a header, only the shape of the values says what a column is.
 import { isNumber, parseCount } from '../numbers.ts';
-import { type Context, listSome, unreadable } from '../reader.ts';
+import { listSome, type ReadContext, unreadable } from '../reader.ts';
 import { cellsOf, countsUp, type Grid } from './grid.ts';
 
 function holdsText(grid: Grid, column: number): boolean {
@@ -8,7 +8,7 @@ function holdsText(grid: Grid, column: number): boolean {
 }
 
 /** The first column of numbers may be ids or an axis. Where it looks like ids at all, either reading is a guess. */
-function startsWithIds(grid: Grid, [first, ...others]: number[], context: Context): boolean {
+function startsWithIds(grid: Grid, [first, ...others]: number[], context: ReadContext): boolean {
   const cells = cellsOf(grid, first);
   const ids = new Set(cells);
   if (others.length < 2 || cells.length < 2 || ids.size < cells.length) return false;
@@ -39,7 +39,7 @@ function startsWithIds(grid: Grid, [first, ...others]: number[], context: Contex
 }
 
 /** The axes among the columns of numbers. They must stand together, or there is no telling which belong. */
-export function unheadedAxes(grid: Grid, numeric: number[], context: Context): number[] {
+export function unheadedAxes(grid: Grid, numeric: number[], context: ReadContext): number[] {
   const axes = grid.delimiter && startsWithIds(grid, numeric, context) ? numeric.slice(1) : numeric;
   const parted = axes.find((column, at) => at > 0 && column > axes[at - 1] + 1 && holdsText(grid, column - 1));
   if (parted === undefined) return axes;
@@ -49,7 +49,7 @@ export function unheadedAxes(grid: Grid, numeric: number[], context: Context): n
 }
 
 /** Without a header, commas may separate values, decimals or thousands. Refuses where the text shows doubt. */
-export function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | undefined, context: Context): void {
+export function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | undefined, context: ReadContext): void {
   const [{ cells, number }] = rows;
   const refuse = (line: number, doubt: string): never => {
     throw unreadable(
@@ -70,7 +70,7 @@ export function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | 
 }
 
 /** A first row that reads just as well as a count, or as pandas' column numbers, is kept as a point. */
-export function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: Context): void {
+export function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: ReadContext): void {
   const [{ cells, number }, ...rest] = rows;
   const isCount = parseCount(cells[0]) === rest.length && (cells.length === 1 || cells.join() === `${rest.length},2`);
   const isNumbering = cells[0] === '0' && countsUp(cells) && rest.every((row) => row.cells.join().includes('.'));

@@ -2,14 +2,14 @@ import { type Meter, PAUSE, type Task } from '../../meter.ts';
 import { IntList } from '../../support/int-list.ts';
 import { firstAtLeast } from '../../support/sorting.ts';
 import { ranksOf } from '../instance.ts';
-import { axisStarts, findJunctions, type Junctions, segmentThrough } from './junctions.ts';
-import type { Scene } from './scene.ts';
+import { axisStarts, findJunctions, type Junctions, segmentThrough } from '../junctions.ts';
+import type { RankedNetwork } from '../ranked-network.ts';
 
 const FAR = 0x7fffffff;
 
 /** Follows a network away from one terminal on every axis, which finds exactly its shortest paths. */
 export class Explorer {
-  private readonly scene: Scene;
+  private readonly ranked: RankedNetwork;
   private readonly junctions: Junctions;
   private readonly meter: Meter;
   /** Per terminal and axis, the segment through it, or -1. */
@@ -23,18 +23,18 @@ export class Explorer {
   private source = 0;
   private target = -1;
 
-  static *of(scene: Scene, meter: Meter): Task<Explorer> {
-    return new Explorer(scene, yield* findJunctions(scene.network, meter), meter);
+  static *of(ranked: RankedNetwork, meter: Meter): Task<Explorer> {
+    return new Explorer(ranked, yield* findJunctions(ranked.network, meter), meter);
   }
 
-  private constructor(scene: Scene, junctions: Junctions, meter: Meter) {
-    const { network, dimension, ranks } = scene;
+  private constructor(ranked: RankedNetwork, junctions: Junctions, meter: Meter) {
+    const { network, dimension, ranks } = ranked;
     const starts = axisStarts(network);
-    this.scene = scene;
+    this.ranked = ranked;
     this.junctions = junctions;
     this.meter = meter;
     this.through = ranks.map((_, at) =>
-      segmentThrough(network, starts, ranksOf(scene, Math.floor(at / dimension)), at % dimension),
+      segmentThrough(network, starts, ranksOf(ranked, Math.floor(at / dimension)), at % dimension),
     );
     this.marks = new Int32Array(3 * network.size);
     this.low = new Int32Array(dimension);
@@ -44,7 +44,7 @@ export class Explorer {
 
   /** Whether the two terminals have a shortest path. Looks only inside their box. */
   *connects(source: number, target: number): Task<boolean> {
-    const { ranks, dimension } = this.scene;
+    const { ranks, dimension } = this.ranked;
     for (let axis = 0; axis < dimension; axis++) {
       this.low[axis] = Math.min(ranks[source * dimension + axis], ranks[target * dimension + axis]);
       this.high[axis] = Math.max(ranks[source * dimension + axis], ranks[target * dimension + axis]);
@@ -56,7 +56,7 @@ export class Explorer {
 
   /** The targets without a shortest path from `source`. Switches to one flood once single walks have cost as much. */
   *unreached(source: number, targets: number[]): Task<number[]> {
-    const patience = this.meter.spent + 30 * this.scene.network.size;
+    const patience = this.meter.spent + 30 * this.ranked.network.size;
     const missed: number[] = [];
     let next = 0;
     for (; next < targets.length && this.meter.spent < patience; next++) {
@@ -75,7 +75,7 @@ export class Explorer {
   }
 
   reached(terminal: number): boolean {
-    const { ranks, dimension } = this.scene;
+    const { ranks, dimension } = this.ranked;
     for (let at = terminal * dimension; at < (terminal + 1) * dimension; at++) {
       const mark = 3 * this.through[at];
       if (mark < 0 || this.marks[mark] !== this.walk) continue;
@@ -85,7 +85,7 @@ export class Explorer {
   }
 
   private begin(source: number, target: number): void {
-    const { ranks, dimension } = this.scene;
+    const { ranks, dimension } = this.ranked;
     this.walk++;
     this.source = source;
     this.target = target;
@@ -99,7 +99,7 @@ export class Explorer {
   /** Queues the parts of a segment that lead away from the source and are not yet covered. */
   private enter(segment: number, axis: number, position: number): void {
     const { marks } = this;
-    const origin = this.scene.ranks[this.source * this.scene.dimension + axis];
+    const origin = this.ranked.ranks[this.source * this.ranked.dimension + axis];
     const mark = 3 * segment;
     if (marks[mark] !== this.walk) {
       marks[mark] = this.walk;
@@ -126,7 +126,7 @@ export class Explorer {
   private advance(): boolean {
     const { stack, meter, target } = this;
     const { ranges, candidates, positions } = this.junctions;
-    const { data, stride, dimension } = this.scene.network;
+    const { data, stride, dimension } = this.ranked.network;
     while (stack.length > 0) {
       if (target >= 0 && this.reached(target)) return true;
       if (meter.shouldPause()) return false;

@@ -3,9 +3,9 @@ import { type IndexPair, type NetworkRequest, networkRequestSchema, type Segment
 import { validate } from '../../validate.ts';
 import { type Instance, makeInstance } from '../instance.ts';
 import { EmptyBoxFinder, followsDirection, varyingAxes } from '../pairs.ts';
+import { type RankedNetwork, rankNetwork } from '../ranked-network.ts';
 import { Explorer } from './explorer.ts';
 import { missingInPlane } from './planar-sweep.ts';
-import { makeScene, type Scene } from './scene.ts';
 
 const MOST_LISTED = 100;
 
@@ -13,15 +13,15 @@ const MOST_LISTED = 100;
 const LISTING_WORK = 1500 * WORK_PER_MS;
 
 /** Some unconnected pairs of distinct terminals, for all pairs or a direction; none only if the network is valid. */
-function* findWitnesses(instance: Instance, scene: Scene, meter: Meter): Task<IndexPair[]> {
+function* findWitnesses(instance: Instance, ranked: RankedNetwork, meter: Meter): Task<IndexPair[]> {
   const { demand } = instance;
   const axes = varyingAxes(instance);
   if (axes.length === 0) return [];
   if (axes.length <= 2) {
-    return yield* missingInPlane(scene, axes, demand.kind === 'direction' ? demand.signs : null, meter);
+    return yield* missingInPlane(ranked, axes, demand.kind === 'direction' ? demand.signs : null, meter);
   }
   // A pair with a third terminal in its box is connected through that one.
-  const explorer = yield* Explorer.of(scene, meter);
+  const explorer = yield* Explorer.of(ranked, meter);
   const finder = new EmptyBoxFinder(instance, meter);
   const witnesses: IndexPair[] = [];
   for (let terminal = 0; terminal < instance.count && witnesses.length < MOST_LISTED; terminal++) {
@@ -42,11 +42,11 @@ function firstInputs({ count, terminalOf }: Instance): Int32Array {
 
 type Listing = { pairs: IndexPair[]; cutShort?: boolean };
 
-function* listForAllPairs(instance: Instance, scene: Scene, meter: Meter): Task<Listing> {
-  const witnesses = yield* findWitnesses(instance, scene, meter);
+function* listForAllPairs(instance: Instance, ranked: RankedNetwork, meter: Meter): Task<Listing> {
+  const witnesses = yield* findWitnesses(instance, ranked, meter);
   if (witnesses.length === 0) return { pairs: [] };
   const { demand, terminalOf } = instance;
-  const explorer = yield* Explorer.of(scene, meter);
+  const explorer = yield* Explorer.of(ranked, meter);
   const deadline = meter.spent + LISTING_WORK;
   const pairs: IndexPair[] = [];
   let i = 0;
@@ -67,14 +67,14 @@ function* listForAllPairs(instance: Instance, scene: Scene, meter: Meter): Task<
   return { pairs: [...pairs, ...unlisted], cutShort: i < terminalOf.length };
 }
 
-function* listMissing(instance: Instance, scene: Scene, request: NetworkRequest, meter: Meter): Task<Listing> {
+function* listMissing(instance: Instance, ranked: RankedNetwork, request: NetworkRequest, meter: Meter): Task<Listing> {
   const { root, pairs: required } = request;
-  if (root === undefined && required === undefined) return yield* listForAllPairs(instance, scene, meter);
+  if (root === undefined && required === undefined) return yield* listForAllPairs(instance, ranked, meter);
   // In the plane, one check of all pairs costs far less than a walk for each of many.
   const isWorthSweeping = (required?.length ?? 0) > instance.count && varyingAxes(instance).length <= 2;
-  if (isWorthSweeping && (yield* findWitnesses(instance, scene, meter)).length === 0) return { pairs: [] };
+  if (isWorthSweeping && (yield* findWitnesses(instance, ranked, meter)).length === 0) return { pairs: [] };
   const { terminalOf } = instance;
-  const explorer = yield* Explorer.of(scene, meter);
+  const explorer = yield* Explorer.of(ranked, meter);
   const pairs: IndexPair[] = [];
   if (root !== undefined) {
     yield* explorer.flood(terminalOf[root]);
@@ -97,17 +97,17 @@ export interface Inspection {
 
 /** The metered verifier, for a request that has passed its schema and the instance made from it. */
 export function* inspect(request: NetworkRequest, instance: Instance, meter: Meter): Task<Inspection> {
-  const scene = yield* makeScene(instance, request.segments, meter);
-  const { pairs, cutShort = false } = yield* listMissing(instance, scene, request, meter);
-  meter.charge(500 * scene.values.reduce((sum, line) => sum + line.length, 0));
+  const ranked = yield* rankNetwork(instance, request.segments, meter);
+  const { pairs, cutShort = false } = yield* listMissing(instance, ranked, request, meter);
+  meter.charge(500 * ranked.values.reduce((sum, line) => sum + line.length, 0));
   return {
     verdict: {
       valid: pairs.length === 0,
-      length: scene.network.exactLength(scene.values),
+      length: ranked.network.exactLength(ranked.values),
       missingPairs: pairs.slice(0, MOST_LISTED),
       moreMissing: cutShort || pairs.length > MOST_LISTED,
     },
-    normalizedSegments: () => scene.network.toSegments(scene.values),
+    normalizedSegments: () => ranked.network.toSegments(ranked.values),
   };
 }
 

@@ -2,7 +2,7 @@ import { type Meter, PAUSE, type Task } from '../../meter.ts';
 import type { IndexPair } from '../../schema.ts';
 import { IntList } from '../../support/int-list.ts';
 import { axesExcept, indices, sortRows } from '../../support/sorting.ts';
-import type { Scene } from './scene.ts';
+import type { RankedNetwork } from '../ranked-network.ts';
 
 /** One of the eight ways to lay the plane down: which axes serve as x and y, and whether each is mirrored. */
 interface View {
@@ -19,7 +19,7 @@ const CLOSE = 2;
 const TERMINAL = -1;
 
 /** Rows of (x, phase, y, top), where top is the upper end of a vertical segment or TERMINAL - terminal. */
-function listEvents({ network, ranks, values, count, dimension }: Scene, view: View): Int32Array {
+function listEvents({ network, ranks, values, count, dimension }: RankedNetwork, view: View): Int32Array {
   const place = (axis: number, mirror: boolean, rank: number): number =>
     axis < 0 ? 0 : mirror ? values[axis].length - 1 - rank : rank;
   const events = new IntList();
@@ -66,16 +66,16 @@ function climb(open: Int32Array, labels: Int32Array, from: number, to: number, l
  * Checks that each terminal is reached from the highest, then rightmost, terminal to its south-west. Every point of
  * the network is labelled with the best terminal, in that order, from which a rising path leads to it.
  */
-function* sweep(scene: Scene, view: View, meter: Meter): Task<IndexPair[]> {
-  const events = listEvents(scene, view);
+function* sweep(ranked: RankedNetwork, view: View, meter: Meter): Task<IndexPair[]> {
+  const events = listEvents(ranked, view);
   const order = sortRows(events, 4, indices(events.length / 4), [0, 1, 2]);
   const terminalEvents = order.filter((event) => events[4 * event + 3] <= TERMINAL);
   const byLabel = sortRows(events, 4, terminalEvents, [2, 0]).map((event) => TERMINAL - events[4 * event + 3]);
-  const labelOf = new Int32Array(scene.count);
+  const labelOf = new Int32Array(ranked.count);
   for (let label = 0; label < byLabel.length; label++) labelOf[byLabel[label]] = label;
   meter.charge(120 * order.length);
 
-  const height = view.y < 0 ? 1 : scene.values[view.y].length;
+  const height = view.y < 0 ? 1 : ranked.values[view.y].length;
   const open = new Int32Array((height >> 5) + 1);
   const labels = new Int32Array(height);
   const bestBelow = new Int32Array(height + 1).fill(-1); // A Fenwick tree over the terminals swept so far.
@@ -113,7 +113,12 @@ function* sweep(scene: Scene, view: View, meter: Meter): Task<IndexPair[]> {
  * path from u to its leftmost north-east terminal cross inside the box, and so join u to v. All other pairs follow
  * by induction. One sweep checks the paths of the first kind, and a sweep of the reflected plane the second.
  */
-export function* missingInPlane(scene: Scene, axes: number[], signs: number[] | null, meter: Meter): Task<IndexPair[]> {
+export function* missingInPlane(
+  ranked: RankedNetwork,
+  axes: number[],
+  signs: number[] | null,
+  meter: Meter,
+): Task<IndexPair[]> {
   const [x, y = -1] = axes;
   const slopes = signs && y >= 0 ? [signs[x] !== signs[y]] : [false, true];
   for (const falling of slopes) {
@@ -122,7 +127,7 @@ export function* missingInPlane(scene: Scene, axes: number[], signs: number[] | 
       { x: y, y: x, mirrorX: !falling, mirrorY: true },
     ];
     for (const view of views) {
-      const missing = yield* sweep(scene, view, meter);
+      const missing = yield* sweep(ranked, view, meter);
       if (missing.length > 0) return missing;
     }
   }

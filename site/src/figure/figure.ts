@@ -1,6 +1,7 @@
+import { axisName } from '../../../shared/geometry/axes.ts';
 import type { Drawing, PictureOptions } from '../../../shared/render/drawing.ts';
 import { axisInk, colourOf } from '../../../shared/render/palette.ts';
-import { axisName, parseView } from '../../../shared/render/view.ts';
+import { parseView } from '../../../shared/render/view.ts';
 import type { Point } from '../../../shared/schema.ts';
 import { make } from '../dom.ts';
 import { Editor, type EditRules } from './editor.ts';

@@ -1,8 +1,9 @@
+import { axisName } from '../../../shared/geometry/axes.ts';
 import type { Drawing, PictureOptions } from '../../../shared/render/drawing.ts';
 import { isInside } from '../../../shared/render/marks.ts';
 import { PALETTE } from '../../../shared/render/palette.ts';
 import type { Projection } from '../../../shared/render/projection.ts';
-import { axisName, parseView, type View } from '../../../shared/render/view.ts';
+import { parseView, type View } from '../../../shared/render/view.ts';
 import type { Point } from '../../../shared/schema.ts';
 import { make } from '../dom.ts';
 import { NetworkView } from '../viewer/network-view.ts';

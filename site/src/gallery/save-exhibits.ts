@@ -2,7 +2,7 @@
 // A record that a newer solver replaces is kept, since its permalink may have been shared.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { solve } from '../../../shared/solve.ts';
-import { shortHash } from '../../../worker/storage/format.ts';
+import { shortHash } from '../../../worker/hash.ts';
 import { EXHIBITS } from './exhibits.ts';
 
 const RECORDS = new URL('../../public/gallery/', import.meta.url);

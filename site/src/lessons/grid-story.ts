@@ -1,7 +1,8 @@
 // The story of the grid algorithm, in any dimension.
+
+import { axisName } from '../../../shared/geometry/axes.ts';
 import type { Box, Overlay } from '../../../shared/render/drawing.ts';
 import { axisInk } from '../../../shared/render/palette.ts';
-import { axisName } from '../../../shared/render/view.ts';
 import type { Point, SolveRequest, StepEvent } from '../../../shared/schema.ts';
 import { areas, dots } from './keys.ts';
 import type { Control, Frame, Solver, Story } from './lesson.ts';

@@ -1,10 +1,10 @@
 // Geometry that the stories share.
-import { boxAround } from '../../../shared/algorithms/construction/journal.ts';
+import { boxAround } from '../../../shared/construction/journal.ts';
 import { makeInstance, ranksOf, toPoint } from '../../../shared/geometry/instance.ts';
 import { EmptyBoxFinder } from '../../../shared/geometry/pairs.ts';
+import { PathFinder } from '../../../shared/geometry/path-finder.ts';
 import { finish, Meter } from '../../../shared/meter.ts';
 import type { Box } from '../../../shared/render/drawing.ts';
-import { PathFinder } from '../../../shared/render/path.ts';
 import type { DemandFields, Point, Segment } from '../../../shared/schema.ts';
 import type { Setup } from './lesson.ts';
 

@@ -1,8 +1,8 @@
 import { decodeText } from '../../../shared/formats/decode.ts';
 import { type ReadOptions, readInput } from '../../../shared/formats/index.ts';
-import { counted } from '../../../shared/render/text.ts';
 import type { SolveRequest } from '../../../shared/schema.ts';
 import { demandOf, pick } from '../../../shared/solution.ts';
+import { counted } from '../../../shared/support/words.ts';
 import { find } from '../dom.ts';
 import { messageOf, setList, setText } from './messages.ts';
 import { type Catalogue, checkRequest, demandKind, type Source, type State, suited, withTerminals } from './state.ts';

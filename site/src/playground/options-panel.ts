@@ -1,4 +1,4 @@
-import { axisName } from '../../../shared/render/view.ts';
+import { axisName } from '../../../shared/geometry/axes.ts';
 import { type AlgorithmName, DEFAULTS, type DemandFields, type SolveRequest } from '../../../shared/schema.ts';
 import { find } from '../dom.ts';
 import { messageOf, setText } from './messages.ts';

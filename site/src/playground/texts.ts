@@ -1,6 +1,6 @@
+import { axisName } from '../../../shared/geometry/axes.ts';
 import { ProblemError } from '../../../shared/problem.ts';
 import { plainLine } from '../../../shared/render/text.ts';
-import { axisName } from '../../../shared/render/view.ts';
 import type { DemandFields, IndexPair } from '../../../shared/schema.ts';
 import type { Setup } from './state.ts';
 

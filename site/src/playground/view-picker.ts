@@ -1,4 +1,5 @@
-import { axisName, formatView } from '../../../shared/render/view.ts';
+import { axisName } from '../../../shared/geometry/axes.ts';
+import { formatView } from '../../../shared/render/view.ts';
 import { find, make } from '../dom.ts';
 
 /** The menus that choose the panels from 3D on, and which three axes they show from 4D on. */

@@ -1,4 +1,5 @@
-import { counted, formatGap, formatLength } from '../../../shared/render/text.ts';
+import { formatGap, formatLength } from '../../../shared/render/text.ts';
+import { counted } from '../../../shared/support/words.ts';
 import type { Run } from './run.ts';
 
 const NONE = '–';

@@ -1,8 +1,9 @@
 import { DecimalSum } from '../../../shared/geometry/decimal.ts';
+import { PathFinder } from '../../../shared/geometry/path-finder.ts';
 import { Meter } from '../../../shared/meter.ts';
-import { PathFinder } from '../../../shared/render/path.ts';
-import { counted, fitText, plainLine } from '../../../shared/render/text.ts';
+import { fitText, plainLine } from '../../../shared/render/text.ts';
 import type { Point, Solution } from '../../../shared/schema.ts';
+import { counted } from '../../../shared/support/words.ts';
 import { find } from '../dom.ts';
 import { inSlices } from './in-slices.ts';
 

@@ -1,4 +1,5 @@
-import { axisName, defaultView, flatViews, formatView, parseView, type View } from '../../../shared/render/view.ts';
+import { axisName } from '../../../shared/geometry/axes.ts';
+import { defaultView, flatViews, formatView, parseView, type View } from '../../../shared/render/view.ts';
 import { axesExcept } from '../../../shared/support/sorting.ts';
 import { find } from '../dom.ts';
 

@@ -1,5 +1,5 @@
 import { generate, generatingSetInstance, generatingSetNetwork } from '../../../shared/generators/index.ts';
-import { readLimits } from '../../../worker/limits.ts';
+import { readLimits } from '../../../shared/limits.ts';
 import { longPath, mesh } from '../../support/http.ts';
 
 const limits = readLimits({});

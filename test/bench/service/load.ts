@@ -1,5 +1,5 @@
 // `npm run load`: 50 clients at once against a local server of its own. Exits with 1 on any wrong answer.
-import { build } from '../../../worker/tools/build.ts';
+import { build } from '../../../scripts/build.ts';
 import { startProbedServer } from './probe.ts';
 import { prepareTraffic, runTraffic } from './traffic.ts';
 

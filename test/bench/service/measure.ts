@@ -2,7 +2,7 @@
 // cases whose group or name holds one of them; the word `load` names the load test.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
-import { build } from '../../../worker/tools/build.ts';
+import { build } from '../../../scripts/build.ts';
 import { NDJSON } from '../../support/http.ts';
 import { CASES } from './cases.ts';
 import { load } from './load.ts';

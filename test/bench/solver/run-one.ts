@@ -2,10 +2,10 @@
 import { text } from 'node:stream/consumers';
 import loadHighs from 'highs';
 import { medianSplit } from '../../../shared/algorithms/auto/median-split.ts';
-import { runPlan } from '../../../shared/events.ts';
 import { readInput } from '../../../shared/formats/index.ts';
 import { finish, Meter } from '../../../shared/meter.ts';
-import { makePlan } from '../../../shared/plan.ts';
+import { runPlan } from '../../../shared/run/loop.ts';
+import { makePlan } from '../../../shared/run/plan.ts';
 
 const { request, plainLimitMs, withMedianSplit } = JSON.parse(await text(process.stdin));
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { generate, generatingSetInstance } from '../../../shared/generators/index.ts';
 import { finish, Meter, WORK_PER_MS } from '../../../shared/meter.ts';
-import { pipeline } from '../../../shared/pipeline.ts';
-import { makePlan } from '../../../shared/plan.ts';
+import { pipeline } from '../../../shared/run/pipeline.ts';
+import { makePlan } from '../../../shared/run/plan.ts';
 import { solve, solveEvents } from '../../../shared/solve.ts';
 import { Random } from '../../../shared/support/random.ts';
 import { randomDemand, randomPoints, smallRequests } from '../../support/instances.ts';

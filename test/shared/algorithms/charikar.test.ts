@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../../shared/generators/index.ts';
-import { makePlan } from '../../../shared/plan.ts';
+import { makePlan } from '../../../shared/run/plan.ts';
 import { solve } from '../../../shared/solve.ts';
 import { Random } from '../../../shared/support/random.ts';
 import { randomPoints } from '../../support/instances.ts';

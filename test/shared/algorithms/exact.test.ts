@@ -1,9 +1,9 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
-import { solveLinearProgram } from '../../../shared/algorithms/exact/linear-program.ts';
 import { Relaxation } from '../../../shared/bounds/relaxation.ts';
 import { generate } from '../../../shared/generators/index.ts';
 import { finish, Meter } from '../../../shared/meter.ts';
+import { solveLinearProgram } from '../../../shared/search/proof/linear-program.ts';
 import { solve } from '../../../shared/solve.ts';
 import { flowModelOf } from '../../support/instances.ts';
 import { optimum } from '../../support/optimum.ts';

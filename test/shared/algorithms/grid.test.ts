@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { runPlan } from '../../../shared/events.ts';
 import { GENERATOR_KINDS, generate } from '../../../shared/generators/index.ts';
-import { makePlan } from '../../../shared/plan.ts';
+import { runPlan } from '../../../shared/run/loop.ts';
+import { makePlan } from '../../../shared/run/plan.ts';
 import { solve } from '../../../shared/solve.ts';
 import { Random } from '../../../shared/support/random.ts';
 import { randomDemand, randomPoints } from '../../support/instances.ts';

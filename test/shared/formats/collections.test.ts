@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readInput, readInstances } from '../../../shared/formats/index.ts';
-import { makePlan } from '../../../shared/plan.ts';
+import { makePlan } from '../../../shared/run/plan.ts';
 import { points, reads, refuses, THREE } from './cases.ts';
 
 const MAGIC = '33D32945 STP File, STP Format Version 1.0\n';

@@ -2,8 +2,8 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FORMATS, readInput, readJson } from '../../../shared/formats/index.ts';
 import { POINT_EXTENSIONS, writePoints } from '../../../shared/formats/write-points.ts';
-import { makePlan } from '../../../shared/plan.ts';
 import { ProblemError } from '../../../shared/problem.ts';
+import { makePlan } from '../../../shared/run/plan.ts';
 
 const coordinate = fc.oneof(
   fc.integer({ min: -3, max: 6 }),

@@ -1,8 +1,8 @@
-import { Brancher } from '../../../../shared/algorithms/exact/branching.ts';
 import { Relaxation } from '../../../../shared/bounds/relaxation.ts';
 import { roundFlows } from '../../../../shared/bounds/rounding.ts';
 import { finish } from '../../../../shared/meter.ts';
 import type { Overlay } from '../../../../shared/render/drawing.ts';
+import { Brancher } from '../../../../shared/search/proof/branching.ts';
 import { Random } from '../../../../shared/support/random.ts';
 import { areas, lines } from '../keys.ts';
 import type { Lesson } from '../lesson.ts';

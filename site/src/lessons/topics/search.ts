@@ -1,10 +1,10 @@
-import { Annealing, type LocalSearch } from '../../../../shared/algorithms/search/annealing.ts';
-import type { Graph } from '../../../../shared/algorithms/search/graph.ts';
-import { PairSearch } from '../../../../shared/algorithms/search/pair-search.ts';
-import { Space } from '../../../../shared/algorithms/search/space.ts';
 import { toPoint } from '../../../../shared/geometry/instance.ts';
 import type { Overlay } from '../../../../shared/render/drawing.ts';
 import type { Point, Segment } from '../../../../shared/schema.ts';
+import { Annealing, type LocalSearch } from '../../../../shared/search/local/annealing.ts';
+import type { Graph } from '../../../../shared/search/local/graph.ts';
+import { PairSearch } from '../../../../shared/search/local/pair-search.ts';
+import { Space } from '../../../../shared/search/local/space.ts';
 import { Random } from '../../../../shared/support/random.ts';
 import { areas, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';

@@ -1,0 +1,21 @@
+import type { Meter } from '../../meter.ts';
+
+/** A grid point, in ranks. */
+export type Vertex = ArrayLike<number>;
+
+/** An arborescence problem: join the root to each terminal by a shortest path. Terminals may lie on any side. */
+export interface RootedInstance {
+  values: Float64Array[];
+  root: Vertex;
+  terminals: Vertex[];
+  meter: Meter;
+}
+
+/** The distance from the root. */
+export function depthOf({ values, root }: RootedInstance, vertex: Vertex): number {
+  let depth = 0;
+  for (let axis = 0; axis < values.length; axis++) {
+    depth += Math.abs(values[axis][vertex[axis]] - values[axis][root[axis]]);
+  }
+  return depth;
+}

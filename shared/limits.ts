@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { ProblemError } from './problem.ts';
+
+export const MB: number = 1024 * 1024;
+
+function limit(value: number, meaning: string): z.ZodDefault<z.ZodInt> {
+  return z.int().positive().default(value).describe(meaning);
+}
+
+/** Every limit of the service, with its default. `[vars.LIMITS]` in wrangler.toml overrides them by name. */
+export const limitsSchema = z.strictObject({
+  bodyBytes: limit(2 * MB, 'The body of a request to solve or to pierce.'),
+  networkBodyBytes: limit(90 * MB, 'The body of a request to verify or to store.'),
+  dimensions: limit(10, 'Coordinates per point.'),
+  terminals2d: limit(12_000, 'Terminals in 1 or 2 dimensions, duplicates included.'),
+  terminals3d: limit(1024, 'Terminals in 3 dimensions.'),
+  terminals4d: limit(250, 'Terminals in 4 dimensions.'),
+  terminalsHigher: limit(120, 'Terminals in 5 or more dimensions.'),
+  pairs: limit(100_000, 'Entries of `pairs`.'),
+  segments: limit(250_000, 'Segments of a request or an answer, in up to 4 dimensions.'),
+  segmentsHigher: limit(160_000, 'Segments in 5 or more dimensions.'),
+  piercingPoints: limit(5000, 'Red points, and as many blue ones.'),
+  nesting: limit(8, 'Levels of brackets in JSON.'),
+  titleLength: limit(300, 'Characters of a title.'),
+  labelLength: limit(200, 'Characters of a label.'),
+  pictureSide: limit(2400, 'The width and the height of a picture, in pixels.'),
+  timeLimitMs: limit(20_000, 'The largest budget that a solve may ask for.'),
+  workMs: limit(30_000, 'All the work of one request, counted like `timeLimitMs`.'),
+  solveMemoryBytes: limit(64 * MB, 'The memory of one solve.'),
+  sharedMemoryBytes: limit(100 * MB, 'The memory of all the requests that one isolate serves at once.'),
+  queueMs: limit(5000, 'How long a request waits for memory before it gets 503.'),
+  stallMs: limit(10_000, 'How long a client may stop sending or reading before it is dropped.'),
+  transferMs: limit(120_000, 'How long a request may wait for its client in all.'),
+});
+
+export type Limits = z.infer<typeof limitsSchema>;
+
+export const DEFAULT_LIMITS: Limits = limitsSchema.parse({});
+
+export function readLimits(overrides: unknown): Limits {
+  const parsed = limitsSchema.safeParse(overrides ?? {});
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new ProblemError('internal-error', `${['LIMITS', ...path].join('.')} in wrangler.toml is wrong: ${message}.`);
+}
+
+export function terminalLimit(limits: Limits, dimension: number): number {
+  if (dimension <= 2) return limits.terminals2d;
+  return [limits.terminals3d, limits.terminals4d][dimension - 3] ?? limits.terminalsHigher;
+}
+
+/** The most terminals in any dimension, for checks that come before the dimension is known. */
+export function mostTerminals(limits: Limits): number {
+  return Math.max(limits.terminals2d, limits.terminals3d, limits.terminals4d, limits.terminalsHigher);
+}
+
+export function segmentLimit(limits: Limits, dimension: number): number {
+  return dimension <= 4 ? limits.segments : limits.segmentsHigher;
+}
+
+const RUN_LOCALLY = 'Send less, or use the command mmn, which has no limits';
+
+/** `found` is a clause such as "pairs has 200000 entries". */
+export function beyondLimit(found: string, most: number, cure: string = RUN_LOCALLY): ProblemError {
+  return new ProblemError('limit-exceeded', `${found}, but the limit is ${most}. ${cure}.`);
+}

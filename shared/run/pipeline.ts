@@ -1,0 +1,95 @@
+import type { Highs } from 'highs';
+import { cutBound } from '../bounds/cut-bound.ts';
+import { Network } from '../geometry/network.ts';
+import { hasRequiredPair } from '../geometry/pairs.ts';
+import { inspect } from '../geometry/verify/index.ts';
+import { type Meter, WORK_PER_MS } from '../meter.ts';
+import { ProblemError } from '../problem.ts';
+import type { Solution } from '../schema.ts';
+import { polish } from '../search/polish.ts';
+import { demandOf, figures, pick } from '../solution.ts';
+import type { Outcome, SolveContext, SolverEvent } from '../solve-context.ts';
+import { VERSION } from '../version.ts';
+import type { Plan } from './plan.ts';
+
+export interface Resources {
+  meter: Meter;
+  /** The most work that the whole solve may take, whatever its budget. */
+  maxWork: number;
+  highs?: Highs;
+}
+
+function makeContext({ instance, settings, capacity }: Plan, { meter, highs }: Resources): SolveContext {
+  let nextId = 0;
+  const step: SolveContext['step'] = (parent, content) => ({
+    type: 'step',
+    id: nextId++,
+    parent: parent?.id ?? null,
+    depth: parent ? parent.depth + 1 : 0,
+    ...content,
+  });
+  return { instance, settings, capacity, meter, highs, step };
+}
+
+function* construct(plan: Plan, resources: Resources): Generator<SolverEvent, Outcome, void> {
+  const { algorithm, instance, settings } = plan;
+  const { meter, maxWork } = resources;
+  const limitToHost = (): Meter =>
+    meter.refuseBeyond(
+      maxWork,
+      `These ${instance.count} terminals need more work than one request may take. Send fewer, or run mmn locally.`,
+    );
+  limitToHost();
+  if (!(yield* hasRequiredPair(instance, meter))) return { network: new Network(instance.dimension), lowerBound: 0 };
+  if (!algorithm.anytime) {
+    meter.refuseBeyond(
+      Math.min(maxWork, meter.spent + settings.timeLimitMs * WORK_PER_MS),
+      `${algorithm.name} did not finish ${instance.count} terminals within timeLimitMs ${settings.timeLimitMs}. ` +
+        'Raise timeLimitMs, send fewer terminals, or use algorithm auto, which always answers.',
+    );
+  }
+  const context = makeContext(plan, resources);
+  const outcome = yield* algorithm.run(context);
+  limitToHost();
+  if (!settings.polish) return outcome;
+  const polished = yield* polish(context, outcome.network);
+  return { ...polished, warnings: [...(outcome.warnings ?? []), ...(polished.warnings ?? [])] };
+}
+
+/** Plan in, verified solution out. */
+export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEvent, Solution, void> {
+  const { request, instance, algorithm, settings, capacity } = plan;
+  const { meter } = resources;
+  const outcome = yield* construct(plan, resources);
+  const bound = outcome.lowerBound ?? (yield* cutBound(instance, meter));
+  meter.charge(2 * outcome.network.normalizeWork);
+  const network = outcome.network.normalize();
+  if (network.size > capacity.segments) {
+    const detail = `The network has ${network.size} segments, and an answer may have ${capacity.segments}.`;
+    throw new ProblemError('limit-exceeded', `${detail} Send fewer terminals, or run mmn locally.`);
+  }
+  const answer = {
+    ...demandOf(request),
+    terminals: request.terminals.map((point) => point.map((value) => value + 0)),
+    segments: network.toSegments(instance.values),
+  };
+  const { verdict } = yield* inspect(answer, instance, meter);
+  if (!verdict.valid) {
+    const detail = `${algorithm.name} left terminals ${verdict.missingPairs[0].join(' and ')} without a shortest path.`;
+    throw new ProblemError('verification-failed', `${detail} This is a bug: please report the request.`);
+  }
+  const measured = figures(verdict.length, bound);
+  return {
+    format: 1,
+    ...pick(request, ['title', 'labels']),
+    algorithm: algorithm.name,
+    guarantee: algorithm.guarantee(instance, settings),
+    ...measured,
+    verified: true,
+    stoppedBy: outcome.timedOut && !measured.optimal ? 'timeLimit' : 'done',
+    warnings: [...plan.warnings, ...(outcome.warnings ?? [])],
+    options: pick(settings, ['timeLimitMs', 'seed', ...algorithm.options]),
+    version: VERSION,
+    ...answer,
+  };
+}

@@ -1,0 +1,84 @@
+import type { Algorithm } from '../algorithms/algorithm.ts';
+import { ALGORITHMS } from '../algorithms/registry.ts';
+import { type Demand, type Instance, makeInstance } from '../geometry/instance.ts';
+import { ProblemError } from '../problem.ts';
+import { DEFAULTS, type Options, type SolveRequest, solveRequestSchema } from '../schema.ts';
+import type { Capacity, Settings } from '../solve-context.ts';
+import { counted } from '../support/words.ts';
+import { validate } from '../validate.ts';
+
+const UNLIMITED: Capacity = { memoryBytes: Infinity, segments: Infinity };
+
+/** A request that has passed every check that is possible before solving. */
+export interface Plan {
+  request: SolveRequest;
+  instance: Instance;
+  algorithm: Algorithm;
+  settings: Settings;
+  capacity: Capacity;
+  /** An upper estimate of the memory that the solve needs. */
+  memoryBytes: number;
+  warnings: string[];
+}
+
+function namesWhere(test: (algorithm: Algorithm) => boolean): string {
+  return Object.values(ALGORITHMS)
+    .filter(test)
+    .map(({ name }) => name)
+    .join(', ');
+}
+
+function checkHonoured(request: SolveRequest, algorithm: Algorithm, kind: Demand['kind']): void {
+  const refuse = (detail: string): never => {
+    throw new ProblemError('invalid-request', `${algorithm.name} ${detail}.`);
+  };
+  for (const option of ['epsilon', 'patching', 'axis', 'polish'] satisfies (keyof Options)[]) {
+    if (request[option] === undefined || request[option] === false || algorithm.options.includes(option)) continue;
+    const takers = namesWhere(({ options }) => options.includes(option));
+    refuse(`cannot honour ${option}. Leave it out, or set algorithm to one of ${takers}`);
+  }
+  if (algorithm.demands.includes(kind)) return;
+  const takers = namesWhere(({ demands }) => demands.includes(kind));
+  if (kind === 'all') refuse(`needs ${algorithm.demands.join(' or ')}. Give it, or set algorithm to one of ${takers}`);
+  refuse(`cannot honour ${kind}. Leave it out, or set algorithm to one of ${takers}`);
+}
+
+/** Refuses labels that do not match the terminals one for one. */
+export function checkLabels({ labels, terminals }: Pick<SolveRequest, 'labels' | 'terminals'>): void {
+  if (labels === undefined || labels.length === terminals.length) return;
+  const detail = `labels has ${labels.length} entries, but needs one for each of the ${terminals.length} terminals.`;
+  throw new ProblemError('invalid-request', detail);
+}
+
+export function duplicateWarnings({ terminalOf, count }: Instance): string[] {
+  const repeats = terminalOf.length - count;
+  if (repeats === 0) return [];
+  return [`Merged ${counted(repeats, 'duplicate terminal')}. The indices still count every point.`];
+}
+
+/** Checks a request and ranks its terminals. `warnings` are the reader's, and pass into the solution. */
+export function makePlan(input: unknown, warnings: string[] = [], capacity: Capacity = UNLIMITED): Plan {
+  const request = validate(solveRequestSchema, input);
+  const instance = makeInstance(request.terminals, request);
+  checkLabels(request);
+  const algorithm = ALGORITHMS[request.algorithm ?? DEFAULTS.algorithm];
+  checkHonoured(request, algorithm, instance.demand.kind);
+  const settings: Settings = {
+    timeLimitMs: request.timeLimitMs ?? DEFAULTS.timeLimitMs,
+    seed: request.seed ?? DEFAULTS.seed,
+    epsilon: request.epsilon ?? DEFAULTS.epsilon,
+    patching: request.patching ?? DEFAULTS.patching,
+    polish: request.polish ?? DEFAULTS.polish,
+    axis: request.axis,
+  };
+  algorithm.check?.(instance, settings, capacity);
+  return {
+    request,
+    instance,
+    algorithm,
+    settings,
+    capacity,
+    memoryBytes: Math.min(algorithm.memoryBytes(instance, settings), capacity.memoryBytes),
+    warnings: [...warnings, ...duplicateWarnings(instance)],
+  };
+}

@@ -1,0 +1,195 @@
+import { type FlowModel, networkOf } from '../../bounds/flow-model.ts';
+import { Relaxation } from '../../bounds/relaxation.ts';
+import { type Rounding, roundFlows } from '../../bounds/rounding.ts';
+import { varyingAxes } from '../../geometry/pairs.ts';
+import type { Meter, Task } from '../../meter.ts';
+import type { Random } from '../../support/random.ts';
+import type { Incumbent } from '../incumbent.ts';
+import { type Branch, Brancher } from './branching.ts';
+import type { LinearSolution } from './linear-program.ts';
+
+/** The networks in which each pair keeps to the arcs of `relaxation`. Lengths are in the model's units. */
+interface Subproblem {
+  relaxation: Relaxation;
+  bound: number;
+  /** At which its shares were last improved. */
+  temperature: number;
+  /** How often it was reheated to little effect. */
+  setbacks: number;
+}
+
+export interface ProofTools {
+  /** The most arcs that the open subproblems may have between them. */
+  mostArcs: number;
+  /** Returns null where it cannot solve the model within its means. */
+  solveExactly?: (model: FlowModel) => LinearSolution | null;
+}
+
+const ROUNDS = 45;
+const REHEAT = 3;
+const HOTTEST = 0.05;
+const COLDEST = 1e-14;
+
+/** A branch that closes less than this share of the gap is compared with a few others first. */
+const FAIR_GAIN = 0.25;
+const MOST_TRIALS = 8;
+
+/** HiGHS takes over once narrow gaps and setbacks add up to this. Until then, rounds shrink its model more cheaply. */
+const PATIENCE = 3;
+
+/** The share of a gap that the soft minimum is meant to cause. At twice this, cooling comes before branching. */
+const FAIR_SMOOTHING_ERROR = 0.25;
+
+/**
+ * The narrower a gap, the likelier that the relaxation is tight and merely unsolved. Branching would then only list
+ * equally short networks. Each of these gaps that a subproblem is below earns it a longer run first.
+ */
+const NARROW_GAPS = [2e-3, 5e-4, 1e-4, 1e-5, 1e-6];
+
+/** In the plane the relaxation is nearly always tight. */
+const PLANAR_NARROW_GAPS = [2e-2, 2e-3, 1e-4, 1e-5, 1e-6];
+
+/** Branch and bound on the Lagrangian bound. It can stop and go on, and has a valid bound at any time. */
+export class BranchAndBound {
+  /** Set when the open subproblems outgrow the memory allowed. */
+  isStuck = false;
+  private readonly open: Subproblem[];
+  private readonly scale: number;
+  private readonly narrowGaps: number[];
+  private readonly brancher: Brancher;
+  private readonly incumbent: Incumbent;
+  private readonly tools: ProofTools;
+  private readonly random: Random;
+  private readonly meter: Meter;
+
+  constructor(
+    relaxation: Relaxation,
+    temperature: number,
+    incumbent: Incumbent,
+    tools: ProofTools,
+    random: Random,
+    meter: Meter,
+  ) {
+    this.open = [{ relaxation, bound: relaxation.bound(), temperature, setbacks: 0 }];
+    this.scale = relaxation.model.scale;
+    const isPlanar = varyingAxes(relaxation.model.instance).length <= 2;
+    this.narrowGaps = isPlanar ? PLANAR_NARROW_GAPS : NARROW_GAPS;
+    this.brancher = new Brancher(relaxation.model.pairCount, meter);
+    this.incumbent = incumbent;
+    this.tools = tools;
+    this.random = random;
+    this.meter = meter;
+  }
+
+  /** Works on one subproblem, and passes what it finds to the incumbent. */
+  *advance(): Task<void> {
+    const { open, incumbent, tools } = this;
+    let [arcs, weakest] = [0, 0];
+    open.forEach(({ relaxation, bound }, at) => {
+      arcs += relaxation.shares.length;
+      if (bound < open[weakest].bound) weakest = at;
+    });
+    this.meter.charge(20 * open.length);
+    this.isStuck = open.length === 0 || arcs > tools.mostArcs;
+    if (this.isStuck) return;
+    // The weakest subproblem decides the bound, but going deep keeps the list short.
+    const [subproblem] = open.splice(arcs < tools.mostArcs / 2 ? weakest : -1, 1);
+    const { relaxation: whole, bound } = subproblem;
+    const relaxation = bound < this.cutoff ? whole.restrictedTo(whole.promisingArcs(this.cutoff)) : null;
+    if (relaxation) yield* this.refine({ ...subproblem, relaxation });
+    incumbent.raise(open.reduce((least, each) => Math.min(least, each.bound * this.scale), incumbent.cutoff));
+  }
+
+  private get cutoff(): number {
+    return this.incumbent.cutoff / this.scale;
+  }
+
+  /** Closes the subproblem, or puts it back with a better bound, or puts back its two halves. */
+  private *refine(subproblem: Subproblem): Task<unknown> {
+    const { relaxation, temperature, setbacks } = subproblem;
+    const { model } = relaxation;
+    const own = relaxation.bound();
+    const cutoffBefore = this.cutoff;
+    let flows = relaxation.flows(temperature);
+    let rounding = this.round(model, flows);
+    if (own >= this.cutoff || subproblem.bound >= this.cutoff) return;
+    const smoothingError = relaxation.smoothingError(flows) / (this.cutoff - own);
+    const change = Math.max(0.3, Math.min(3, FAIR_SMOOTHING_ERROR / Math.max(smoothingError, 0.01)));
+    const next = {
+      ...subproblem,
+      bound: Math.max(subproblem.bound, own),
+      temperature: Math.max(COLDEST, Math.min(HOTTEST, change * temperature)),
+    };
+    const narrowness = this.narrowGaps.filter((gap) => next.bound > (1 - gap) * this.cutoff).length;
+
+    const exact = narrowness + setbacks >= PATIENCE ? this.tools.solveExactly?.(model) : null;
+    if (exact) {
+      // The duals are checked like any other shares, so the proof does not rest on the solver's tolerances.
+      next.bound = Math.max(next.bound, new Relaxation(model, this.meter, exact.shares).bound());
+      flows = exact.flows;
+      rounding = this.round(model, flows);
+      if (next.bound >= this.cutoff) return;
+    } else if (smoothingError > 2 * FAIR_SMOOTHING_ERROR || this.cutoff < cutoffBefore) {
+      return yield* this.keep(next, temperature, ROUNDS << Math.min(setbacks, 2));
+    } else if (setbacks < narrowness) {
+      return yield* this.retry(next);
+    }
+    const branches = this.brancher.rank(relaxation, flows, rounding.edges).slice(0, MOST_TRIALS);
+    if (branches.length === 0) return yield* this.keep(next, REHEAT * next.temperature, 4 * ROUNDS);
+    return yield* this.split({ ...next, setbacks: exact ? setbacks : 0 }, branches, own);
+  }
+
+  /** Reheats for a longer, more cautious run. It counts as a setback unless it closes most of the gap. */
+  private *retry(subproblem: Subproblem): Task<void> {
+    const { bound, temperature, setbacks } = subproblem;
+    const retried = { ...subproblem, setbacks: setbacks + 1 };
+    const reached = yield* this.keep(retried, REHEAT * temperature, ROUNDS << retried.setbacks);
+    if (this.cutoff - reached < 0.4 * (this.cutoff - bound)) retried.setbacks--;
+  }
+
+  /** Tries the branches in turn until one raises the bounds of its halves enough, and takes the best. */
+  private *split(parent: Subproblem, branches: Branch[], parentBound: number): Task<void> {
+    const gap = this.cutoff - parentBound;
+    let best = { gain: 0, halves: [] as Subproblem[] };
+    for (const branch of branches) {
+      const halves: Subproblem[] = [];
+      let product = 1;
+      for (const side of branch.sides) {
+        const keep = new Uint8Array(parent.relaxation.shares.length).fill(1);
+        for (const arc of side) keep[arc] = 0;
+        const relaxation = parent.relaxation.restrictedTo(keep);
+        const half = relaxation && { ...parent, relaxation, temperature: 0.8 * parent.temperature };
+        const reached = half ? yield* this.tighten(half, REHEAT * parent.temperature, ROUNDS) : Infinity;
+        if (half && reached < this.cutoff) halves.push(half);
+        product *= Math.max(Math.min((reached - parentBound) / gap, 1), 0.01);
+      }
+      const gain = Math.sqrt(product);
+      this.brancher.learn(branch, gain * gap);
+      if (gain > best.gain) best = { gain, halves };
+      if (gain >= FAIR_GAIN || halves.length < 2 || this.meter.exhausted) break;
+    }
+    this.open.push(...best.halves);
+  }
+
+  /** Raises the bound while cooling to the subproblem's temperature. Returns what these rounds reached. */
+  private *tighten(subproblem: Subproblem, from: number, rounds: number): Task<number> {
+    const { relaxation, temperature, setbacks } = subproblem;
+    const cooling = { rounds, from, to: temperature, caution: 1 + 0.3 * setbacks };
+    const reached = yield* relaxation.ascend(cooling, this.cutoff);
+    subproblem.bound = Math.max(subproblem.bound, reached);
+    return reached;
+  }
+
+  /** Tightens the subproblem, and puts it back if it stays open. */
+  private *keep(subproblem: Subproblem, from: number, rounds: number): Task<number> {
+    const reached = yield* this.tighten(subproblem, from, rounds);
+    if (reached < this.cutoff) this.open.push(subproblem);
+    return reached;
+  }
+
+  private round(model: FlowModel, flows: Float32Array): Rounding {
+    const rounding = roundFlows(model, flows, this.random, this.meter);
+    if (rounding.length < this.cutoff) this.incumbent.offer(networkOf(model, rounding.edges));
+    return rounding;
+  }
+}

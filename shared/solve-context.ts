@@ -1,0 +1,61 @@
+import type { Highs } from 'highs';
+import type { Instance } from './geometry/instance.ts';
+import type { Network } from './geometry/network.ts';
+import type { Meter, Pause } from './meter.ts';
+import type { Options } from './schema.ts';
+
+/** The request's options with their defaults filled in. The default of `axis` depends on the terminals. */
+export type Settings = Required<Omit<Options, 'axis'>> & Pick<Options, 'axis'>;
+
+/** The lowest and the highest corner, in ranks. */
+export type RankBox = [ArrayLike<number>, ArrayLike<number>];
+
+/** A chunk of a construction. `detail` reaches users as it is, so it holds coordinates, not ranks. */
+export interface Step {
+  type: 'step';
+  id: number;
+  parent: number | null;
+  depth: number;
+  kind: string;
+  box: RankBox;
+  network?: Network;
+  detail?: Record<string, unknown>;
+}
+
+export interface Progress {
+  type: 'progress';
+  phase: string;
+  length: number;
+  lowerBound: number;
+  /** The best so far, normalized. */
+  network: Network;
+}
+
+export type SolverEvent = Step | Progress | Pause;
+
+/** What the host can afford. Only `exact` may let these change an answer; the others refuse instead. */
+export interface Capacity {
+  memoryBytes: number;
+  segments: number;
+}
+
+export interface SolveContext {
+  instance: Instance;
+  settings: Settings;
+  meter: Meter;
+  capacity: Capacity;
+  /** Numbers a step and places it under its parent. The algorithm then yields it. */
+  step: (parent: Step | null, content: Pick<Step, 'kind' | 'box' | 'network' | 'detail'>) => Step;
+  /** Present for an algorithm with `needsHighs`. */
+  highs?: Highs;
+}
+
+export interface Outcome {
+  /** Need not be normalized. */
+  network: Network;
+  /** A proven bound on the optimum. Without one, the cut bound is used. */
+  lowerBound?: number;
+  /** The search ended with the budget, not by itself. */
+  timedOut?: boolean;
+  warnings?: string[];
+}
