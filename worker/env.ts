@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import type { Job } from './job.ts';
+import type { RequestScope } from './request-scope.ts';
 
 /** The bindings and variables of wrangler.toml. */
 export interface Bindings {
@@ -15,7 +15,7 @@ export interface Bindings {
 
 export interface AppEnv {
   Bindings: Bindings;
-  Variables: { job: Job };
+  Variables: { scope: RequestScope };
 }
 
 export type AppContext = Context<AppEnv>;

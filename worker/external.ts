@@ -7,9 +7,9 @@ import { duplicateWarnings } from '../shared/run/plan.ts';
 import { DEFAULTS, type NetworkRequest, type Solution } from '../shared/schema.ts';
 import { demandOf, figures, pick } from '../shared/solution.ts';
 import { VERSION } from '../shared/version.ts';
-import { parsedSegmentBytes } from './input/network-json.ts';
-import type { Job } from './job.ts';
+import type { RequestScope } from './request-scope.ts';
 import { hostFor, planWithin, requestBytes, solveQuietly } from './solver.ts';
+import { parsedSegmentBytes } from './streams/network-parser.ts';
 
 const WEAK_BOUND =
   'This instance is too large for the server to search for a strong bound, so the gap may be far too high.';
@@ -24,11 +24,11 @@ type VerifiedNetwork = Pick<Solution, 'terminals' | 'segments' | 'root' | 'pairs
  * Undefined if that solve does not fit, which depends on the limits and never on the load: one network gets one id.
  */
 async function searchBound(
-  job: Job,
+  scope: RequestScope,
   { segments, ...problem }: VerifiedNetwork,
   meter: Meter,
 ): Promise<number | undefined> {
-  const { limits } = job;
+  const { limits } = scope;
   const timeLimitMs = Math.min(DEFAULTS.timeLimitMs, limits.timeLimitMs);
   const workLeft = limits.workMs * WORK_PER_MS - meter.spent;
   const maxWork = Math.min(workLeft, BUDGETS_FOR_SEARCH * timeLimitMs * WORK_PER_MS);
@@ -36,8 +36,8 @@ async function searchBound(
   if (heldBytes > limits.sharedMemoryBytes - limits.solveMemoryBytes) return undefined;
   try {
     const plan = planWithin(limits, { ...problem, timeLimitMs });
-    await job.reserve(Math.max(job.reservedBytes, heldBytes + plan.memoryBytes));
-    return (await solveQuietly(plan, { ...hostFor(job), maxWork })).lowerBound;
+    await scope.reserve(Math.max(scope.reservedBytes, heldBytes + plan.memoryBytes));
+    return (await solveQuietly(plan, { ...hostFor(scope), maxWork })).lowerBound;
   } catch (error) {
     if (error instanceof ProblemError && ['limit-exceeded', 'over-budget'].includes(error.code)) return undefined;
     throw error;
@@ -46,12 +46,12 @@ async function searchBound(
 
 /** Verifies a network, and gives it in the form that solutions have. Empties `request.segments` to make room. */
 async function verified(
-  job: Job,
+  scope: RequestScope,
   request: NetworkRequest,
   instance: Instance,
   meter: Meter,
 ): Promise<[VerifiedNetwork, number]> {
-  const { verdict, normalizedSegments } = await job.run(inspect(request, instance, meter));
+  const { verdict, normalizedSegments } = await scope.run(inspect(request, instance, meter));
   if (!verdict.valid) {
     const detail = `Terminals ${verdict.missingPairs[0].join(' and ')} have no shortest path, so nothing was stored.`;
     throw new ProblemError('invalid-network', `${detail} POST /api/v1/verify lists the missing pairs.`);
@@ -62,12 +62,16 @@ async function verified(
 }
 
 /** The solution for a network made elsewhere. Every figure is the server's own; the sender's claims are dropped. */
-export async function adoptNetwork(job: Job, request: NetworkRequest, instance: Instance): Promise<Solution> {
-  const meter = job.meter('Verifying this network');
-  const [network, length] = await verified(job, request, instance, meter);
-  const cut = await job.run(cutBound(instance, meter));
+export async function adoptNetwork(
+  scope: RequestScope,
+  request: NetworkRequest,
+  instance: Instance,
+): Promise<Solution> {
+  const meter = scope.meter('Verifying this network');
+  const [network, length] = await verified(scope, request, instance, meter);
+  const cut = await scope.run(cutBound(instance, meter));
   // A bound of 0 means that no pair is required.
-  const searched = cut === 0 || figures(length, cut).optimal ? cut : await searchBound(job, network, meter);
+  const searched = cut === 0 || figures(length, cut).optimal ? cut : await searchBound(scope, network, meter);
   return {
     format: 1,
     ...pick(request, ['title', 'labels']),

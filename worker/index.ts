@@ -20,7 +20,7 @@ const app = new Hono<AppEnv>({ strict: false });
 
 function refuseMethod(c: AppContext, methods: string[]): Response {
   const detail = `This route takes ${methods.join(' or ')}, not ${c.req.method}. See /manual/api/.`;
-  const problem = c.var.job.report(new ProblemError('method-not-allowed', detail));
+  const problem = c.var.scope.report(new ProblemError('method-not-allowed', detail));
   return problemResponse(problem, { Allow: methods.join(', ') });
 }
 
@@ -37,19 +37,19 @@ app.post('/api/v1/solutions', postSolution);
 app.get('/api/v1/solutions/:file', getSolution);
 app.get('/s/:id', getPage);
 app.get('/api/v1/algorithms', (c) => c.json(listAlgorithms()));
-app.get('/api/v1/limits', (c) => c.json(c.var.job.limits));
+app.get('/api/v1/limits', (c) => c.json(c.var.scope.limits));
 app.get('/api/v1/openapi.json', (c) => c.json(openApiDocument(new URL(c.req.url).origin)));
 
 app.notFound(async (c) => {
   if (/^\/api(\/|$)/.test(c.req.path)) {
     const detail = `There is no route ${c.req.path.slice(0, 100)}. /api/v1/openapi.json lists them all.`;
-    return problemResponse(c.var.job.report(new ProblemError('not-found', detail)));
+    return problemResponse(c.var.scope.report(new ProblemError('not-found', detail)));
   }
   const asset = await c.env.ASSETS.fetch(c.req.raw);
   return new Response(asset.body, asset);
 });
 
-// There is no job yet if the limits in wrangler.toml are wrong.
-app.onError((error, c) => problemResponse(c.var.job?.report(error) ?? toProblem(error)));
+// There is no scope yet if the limits in wrangler.toml are wrong.
+app.onError((error, c) => problemResponse(c.var.scope?.report(error) ?? toProblem(error)));
 
 export default app;

@@ -4,7 +4,7 @@ import { type Host, runPlan } from '../shared/run/loop.ts';
 import { makePlan, type Plan } from '../shared/run/plan.ts';
 import type { Solution, SolveRequest } from '../shared/schema.ts';
 import { loadHighs } from './highs.ts';
-import type { Job } from './job.ts';
+import type { RequestScope } from './request-scope.ts';
 
 /** Checks a request against what the service can afford. */
 export function planWithin(limits: Limits, request: Record<string, unknown>, warnings: string[] = []): Plan {
@@ -16,8 +16,8 @@ export function planWithin(limits: Limits, request: Record<string, unknown>, war
   });
 }
 
-export function hostFor(job: Job): Host {
-  return { loadHighs, pause: () => job.pause(), signal: job.signal, maxWork: job.limits.workMs * WORK_PER_MS };
+export function hostFor(scope: RequestScope): Host {
+  return { loadHighs, pause: () => scope.pause(), signal: scope.signal, maxWork: scope.limits.workMs * WORK_PER_MS };
 }
 
 export async function solveQuietly(plan: Plan, host: Host): Promise<Solution> {

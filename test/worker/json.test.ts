@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ProblemError } from '../../shared/problem.ts';
-import { jsonPieces } from '../../worker/http/json-pieces.ts';
-import { NetworkParser } from '../../worker/input/network-json.ts';
+import { jsonPieces } from '../../worker/streams/json-pieces.ts';
+import { NetworkParser } from '../../worker/streams/network-parser.ts';
 
 const SEEDED = { seed: 1, numRuns: 500 };
 const point = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 1, maxLength: 3 });

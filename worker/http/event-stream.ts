@@ -1,7 +1,7 @@
 import { accepts } from 'hono/accepts';
 import type { SolveEvent } from '../../shared/schema.ts';
 import type { AppContext } from '../env.ts';
-import { jsonPieces } from './json-pieces.ts';
+import { jsonPieces } from '../streams/json-pieces.ts';
 import { send } from './send.ts';
 
 const FRAMINGS = {
@@ -27,17 +27,17 @@ export function sendEvents(
   type: StreamType,
   events: (pause: () => Promise<void>) => AsyncIterable<SolveEvent>,
 ): Response {
-  const { job } = c.var;
+  const { scope } = c.var;
   const { before, after } = FRAMINGS[type];
   const headers = { 'Content-Type': type, 'Cache-Control': 'no-store, no-transform', 'X-Accel-Buffering': 'no' };
-  return send(c, { headers }, async (outbox) => {
+  return send(c, { headers }, async (output) => {
     const write = async (event: SolveEvent): Promise<void> => {
-      await outbox.write([before(event.type)]);
-      await outbox.write(jsonPieces(event));
-      await outbox.write([after]);
+      await output.write([before(event.type)]);
+      await output.write(jsonPieces(event));
+      await output.write([after]);
     };
     // workerd holds written chunks back until the event loop turns.
-    const pause = (): Promise<void> => outbox.flush().then(() => job.pause());
+    const pause = (): Promise<void> => output.flush().then(() => scope.pause());
     let count = 0;
     try {
       for await (const event of events(pause)) {
@@ -45,8 +45,8 @@ export function sendEvents(
         if (++count <= EVENTS_SENT_SINGLY) await pause();
       }
     } catch (error) {
-      job.signal.throwIfAborted();
-      await write({ type: 'error', problem: job.report(error) });
+      scope.signal.throwIfAborted();
+      await write({ type: 'error', problem: scope.report(error) });
     }
   });
 }

@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { DATA_POLICY, SECURITY_HEADERS } from './security.ts';
 
 /** Any site may call the API and embed its pictures. No credentials are involved. */
-const OPEN_TO_ALL = {
+const CORS_HEADERS = {
   'Access-Control-Allow-Origin': '*',
   'Access-Control-Expose-Headers': 'Content-Disposition, ETag, Location, Retry-After',
   'Cross-Origin-Resource-Policy': 'cross-origin',
@@ -10,7 +10,7 @@ const OPEN_TO_ALL = {
 
 const DEFAULTS = {
   ...SECURITY_HEADERS,
-  ...OPEN_TO_ALL,
+  ...CORS_HEADERS,
   'Content-Security-Policy': DATA_POLICY,
   'Cache-Control': 'no-store',
 };

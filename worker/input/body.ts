@@ -1,12 +1,9 @@
 import { ProblemError } from '../../shared/problem.ts';
 import type { AppContext } from '../env.ts';
-import { within } from '../job.ts';
-import { chunkReader } from './chunks.ts';
+import { chunkReader } from '../streams/chunk-reader.ts';
 
 /** The text, its cells or values, and the checked copy. */
 const READING_BYTES_PER_BYTE = 24;
-const DISCARDING_MS = 10_000;
-const DISCARDING_STALL_MS = 1000;
 
 /** The chunks of a request's body, refused as soon as it is announced or seen to be longer than `mostBytes`. */
 export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenerator<Uint8Array, void, void> {
@@ -21,16 +18,16 @@ export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenera
     throw new ProblemError('unreadable-input', 'The body has a Content-Encoding. Send it uncompressed.');
   }
   if (/^multipart\/form-data;.*boundary=/i.test(c.req.header('Content-Type') ?? '')) {
-    const cure = 'Send the file itself as the body, as curl --data-binary @file does';
-    throw new ProblemError('unreadable-input', `The body is a multipart form. ${cure}.`);
+    const advice = 'Send the file itself as the body, as curl --data-binary @file does';
+    throw new ProblemError('unreadable-input', `The body is a multipart form. ${advice}.`);
   }
   const reader = c.req.raw.body && chunkReader(c.req.raw.body);
   const brokenOff = (): never => {
-    throw c.var.job.abandon('left');
+    throw c.var.scope.abandon('left');
   };
   try {
     for (let size = 0; reader; ) {
-      const chunk = await c.var.job.awaitClient(reader.next().catch(brokenOff));
+      const chunk = await c.var.scope.awaitClient(reader.next().catch(brokenOff));
       if (!chunk) return;
       size += chunk.length;
       if (size > mostBytes) throw tooLarge(`at least ${size}`);
@@ -43,13 +40,13 @@ export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenera
 
 /** A whole body, with the memory to read it. That is reserved as bytes arrive, so that announcing a large body holds none. */
 export async function readBody(c: AppContext): Promise<Uint8Array> {
-  const { job } = c.var;
+  const { scope } = c.var;
   let buffer = new Uint8Array(0);
   let size = 0;
-  for await (const chunk of bodyChunks(c, job.limits.bodyBytes)) {
+  for await (const chunk of bodyChunks(c, scope.limits.bodyBytes)) {
     if (size + chunk.length > buffer.length) {
-      const capacity = Math.min(2 * (size + chunk.length), job.limits.bodyBytes);
-      await job.reserve(capacity);
+      const capacity = Math.min(2 * (size + chunk.length), scope.limits.bodyBytes);
+      await scope.reserve(capacity);
       const larger = new Uint8Array(capacity);
       larger.set(buffer);
       buffer = larger;
@@ -57,29 +54,6 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
     buffer.set(chunk, size);
     size += chunk.length;
   }
-  await job.reserve(READING_BYTES_PER_BYTE * size);
+  await scope.reserve(READING_BYTES_PER_BYTE * size);
   return buffer.subarray(0, size);
-}
-
-async function discard(body: ReadableStream<Uint8Array>): Promise<void> {
-  const deadline = Date.now() + DISCARDING_MS;
-  const { next } = chunkReader(body);
-  while (Date.now() < deadline && (await within(DISCARDING_STALL_MS, next(), () => new Error('The body stalled.'))));
-}
-
-/**
- * Sends a refusal at once, but keeps the connection until the rest of the request has been thrown away. Many clients
- * send their whole body before they read, and would otherwise see only a broken pipe.
- */
-export async function refuseGently(c: AppContext): Promise<void> {
-  const { body } = c.req.raw;
-  if (!body || body.locked) return;
-  const refusal = await c.res.bytes();
-  const { readable, writable } = new FixedLengthStream(refusal.length);
-  const writer = writable.getWriter();
-  c.res = new Response(readable, c.res);
-  // Compressing would hold the refusal back until the end.
-  c.res.headers.set('Content-Encoding', 'identity');
-  const done = Promise.allSettled([writer.write(refusal), discard(body)]).then(() => writer.close());
-  c.executionCtx.waitUntil(done.catch(() => {}));
 }

@@ -4,8 +4,8 @@ import { checkLabels } from '../../shared/run/plan.ts';
 import { type NetworkRequest, networkRequestSchema, solutionSchema } from '../../shared/schema.ts';
 import { validate } from '../../shared/validate.ts';
 import type { AppContext } from '../env.ts';
+import { parseNetwork } from '../streams/parse-network.ts';
 import { bodyChunks } from './body.ts';
-import { parseNetwork } from './network-stream.ts';
 import { NETWORK_PARAMETERS } from './parameters.ts';
 import { mergeOptions, readQuery } from './query.ts';
 import { asFields, checkLimits, checkSegments, inputLimits } from './sizes.ts';
@@ -26,10 +26,10 @@ function verifierBytes({ segments }: NetworkRequest, { count, dimension }: Insta
 
 /** Reads and checks a request to verify or store, and reserves the memory for verifying it. */
 export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Instance]> {
-  const { job } = c.var;
-  const { limits } = job;
+  const { scope } = c.var;
+  const { limits } = scope;
   const query = readQuery(c, NETWORK_PARAMETERS);
-  const body = await parseNetwork(job, bodyChunks(c, limits.networkBodyBytes), {
+  const body = await parseNetwork(scope, bodyChunks(c, limits.networkBodyBytes), {
     ...inputLimits(limits),
     // A solution spells out what its request may have written briefly: a control character in a label takes six.
     maxCharacters: 8 * limits.bodyBytes,
@@ -43,7 +43,7 @@ export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Insta
   const request = { ...checked, segments: body.segments ?? checked.segments };
   checkLabels(request);
   const instance = makeInstance(request.terminals, request);
-  Object.assign(job.facts, { terminals: request.terminals.length, dimension: instance.dimension });
-  await job.reserve(job.reservedBytes + verifierBytes(request, instance));
+  Object.assign(scope.log, { terminals: request.terminals.length, dimension: instance.dimension });
+  await scope.reserve(scope.reservedBytes + verifierBytes(request, instance));
   return [request, instance];
 }

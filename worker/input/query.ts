@@ -13,8 +13,8 @@ export function queryTexts(c: AppContext, known: string[]): Record<string, strin
   const texts: Record<string, string> = {};
   for (const [name, text] of new URL(c.req.url).searchParams) {
     if (!known.includes(name)) {
-      const cure = known.length > 0 ? `The parameters are ${known.join(', ')}` : 'This route takes none';
-      throw invalid(`Unknown query parameter ${quote(name)}. ${cure}.`);
+      const advice = known.length > 0 ? `The parameters are ${known.join(', ')}` : 'This route takes none';
+      throw invalid(`Unknown query parameter ${quote(name)}. ${advice}.`);
     }
     if (name in texts) throw invalid(`The query gives ${name} twice. Keep one.`);
     texts[name] = text;

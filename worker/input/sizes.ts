@@ -60,8 +60,8 @@ function checkSizes(fields: Fields, limits: Limits): void {
     throw beyondLimit(`pairs has ${pairs.length} entries`, limits.pairs);
   }
   if (typeof timeLimitMs === 'number' && timeLimitMs > limits.timeLimitMs) {
-    const cure = 'Lower it, or use the command mmn, which has no limits';
-    throw beyondLimit(`timeLimitMs is ${timeLimitMs}`, limits.timeLimitMs, cure);
+    const advice = 'Lower it, or use the command mmn, which has no limits';
+    throw beyondLimit(`timeLimitMs is ${timeLimitMs}`, limits.timeLimitMs, advice);
   }
   checkLength('title', title, limits.titleLength);
   if (!Array.isArray(labels)) return;

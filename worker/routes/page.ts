@@ -1,8 +1,8 @@
 import type { AppContext } from '../env.ts';
 import { derivedTag, notModified } from '../http/caching.ts';
 import { send } from '../http/send.ts';
+import { loadForDrawing } from '../permalink.ts';
 import { missingSolutionPage, solutionPage } from '../solution-page.ts';
-import { loadForDrawing } from '../storage/permalink.ts';
 import { findRecord } from '../storage/read.ts';
 
 /** The filled page keeps the shell's security policy, but is another document with its own length and ETag. */
@@ -10,16 +10,16 @@ function sendPage(c: AppContext, page: Response, caching: Record<string, string>
   const headers = new Headers(page.headers);
   for (const name of ['Content-Length', 'ETag', 'CF-Cache-Status']) headers.delete(name);
   for (const [name, value] of Object.entries(caching)) headers.set(name, value);
-  return send(c, { status: page.status, headers }, async (outbox) => outbox.writeBytes(await page.bytes()));
+  return send(c, { status: page.status, headers }, async (output) => output.writeBytes(await page.bytes()));
 }
 
 export async function getPage(c: AppContext): Promise<Response> {
-  const { job } = c.var;
+  const { scope } = c.var;
   const id = c.req.param('id') ?? '';
   const record = await findRecord(c.env, id);
   const shell = await c.env.ASSETS.fetch(new URL('/s/', c.req.url));
   if (!record) return sendPage(c, missingSolutionPage(shell, id), { 'Cache-Control': 'no-store' });
-  job.facts.id = id;
+  scope.log.id = id;
   // The page names scripts that the next release replaces, so browsers must ask each time.
   const caching = { ETag: await derivedTag(c, id, 'page'), 'Cache-Control': 'public, no-cache' };
   const cached = notModified(c, {
@@ -28,5 +28,5 @@ export async function getPage(c: AppContext): Promise<Response> {
   });
   if (cached) return cached;
   const solution = await loadForDrawing(c, record);
-  return sendPage(c, await job.run(solutionPage(shell, solution, job.meter('Drawing this solution'))), caching);
+  return sendPage(c, await scope.run(solutionPage(shell, solution, scope.meter('Drawing this solution'))), caching);
 }

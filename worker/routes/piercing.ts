@@ -9,7 +9,7 @@ import { queryTexts } from '../input/query.ts';
 import { asFields, checkLimits, inputLimits } from '../input/sizes.ts';
 
 async function readCorners(c: AppContext): Promise<PiercingRequest> {
-  const { limits } = c.var.job;
+  const { limits } = c.var.scope;
   queryTexts(c, []);
   const fields = asFields(readJson(await readBody(c), inputLimits(limits)), '{"red": [[0, 0]], "blue": [[1, 2]]}');
   checkLimits(piercingRequestSchema, fields, limits);
@@ -17,10 +17,10 @@ async function readCorners(c: AppContext): Promise<PiercingRequest> {
 }
 
 export async function postPiercing(c: AppContext): Promise<Response> {
-  const { job } = c.var;
-  const { solveMemoryBytes } = job.limits;
+  const { scope } = c.var;
+  const { solveMemoryBytes } = scope.limits;
   await countRequest(c, 'COMPUTE_RATE');
   const request = await readCorners(c);
-  await job.reserve(Math.min(piercingMemoryBytes(request), solveMemoryBytes));
-  return c.json(await job.run(piercingTask(request, job.meter('Piercing these rectangles'), solveMemoryBytes)));
+  await scope.reserve(Math.min(piercingMemoryBytes(request), solveMemoryBytes));
+  return c.json(await scope.run(piercingTask(request, scope.meter('Piercing these rectangles'), solveMemoryBytes)));
 }

@@ -21,35 +21,35 @@ import { countRequest } from '../http/rate-limit.ts';
 import { send, sendJson } from '../http/send.ts';
 import { readNetwork } from '../input/network.ts';
 import { queryTexts } from '../input/query.ts';
-import { linkTo, loadForDrawing, save } from '../storage/permalink.ts';
+import { linkTo, loadForDrawing, save } from '../permalink.ts';
 import { chunksOf, findRecord, type StoredRecord } from '../storage/read.ts';
 
-const FOR_GOOD = 'public, max-age=31536000, immutable';
-const UNTIL_A_RELEASE = 'public, max-age=3600';
+const CACHE_FOREVER = 'public, max-age=31536000, immutable';
+const CACHE_ONE_HOUR = 'public, max-age=3600';
 
 export async function postSolution(c: AppContext): Promise<Response> {
   await countRequest(c, 'SAVE_RATE');
-  const solution = await save(c, await adoptNetwork(c.var.job, ...(await readNetwork(c))));
+  const solution = await save(c, await adoptNetwork(c.var.scope, ...(await readNetwork(c))));
   if (!solution.id) return sendJson(c, solution);
   return sendJson(c, solution, 201, { Location: `/api/v1/solutions/${solution.id}` });
 }
 
 /** Passes the record through unparsed, with the link in place of its closing brace. */
 async function sendRecord(c: AppContext, record: StoredRecord): Promise<Response> {
-  const headers = { ETag: `"${record.id}"`, 'Cache-Control': FOR_GOOD };
+  const headers = { ETag: `"${record.id}"`, 'Cache-Control': CACHE_FOREVER };
   const cached = notModified(c, headers);
   if (cached) return cached;
-  await c.var.job.reserve(MB / 2);
-  return send(c, { headers: { ...headers, 'Content-Type': 'application/json' } }, async (outbox) => {
+  await c.var.scope.reserve(MB / 2);
+  return send(c, { headers: { ...headers, 'Content-Type': 'application/json' } }, async (output) => {
     let held: Uint8Array = new Uint8Array(0);
     for await (const chunk of chunksOf(record)) {
       // What follows the last brace so far is held back, since that may be the closing one.
       const brace = chunk.lastIndexOf('}'.charCodeAt(0));
-      await outbox.writeBytes(held);
-      await outbox.writeBytes(brace < 0 ? chunk : chunk.subarray(0, brace));
+      await output.writeBytes(held);
+      await output.writeBytes(brace < 0 ? chunk : chunk.subarray(0, brace));
       held = chunk.subarray(brace < 0 ? chunk.length : brace);
     }
-    await outbox.write([`,${JSON.stringify(linkTo(c, record.id)).slice(1)}`]);
+    await output.write([`,${JSON.stringify(linkTo(c, record.id)).slice(1)}`]);
   });
 }
 
@@ -59,26 +59,26 @@ function rasterBytes({ width = DEFAULT_PNG_WIDTH, height = 1.15 * width }: Pictu
 }
 
 async function sendDownload(c: AppContext, record: StoredRecord, extension: Extension): Promise<Response> {
-  const { job } = c.var;
-  const options = readPictureOptions(queryTexts(c, Object.keys(PICTURE_PARAMETERS)), job.limits.pictureSide);
-  const caching = { ETag: await derivedTag(c, record.id, [extension, options]), 'Cache-Control': UNTIL_A_RELEASE };
+  const { scope } = c.var;
+  const options = readPictureOptions(queryTexts(c, Object.keys(PICTURE_PARAMETERS)), scope.limits.pictureSide);
+  const caching = { ETag: await derivedTag(c, record.id, [extension, options]), 'Cache-Control': CACHE_ONE_HOUR };
   const cached = notModified(c, caching);
   if (cached) return cached;
   const isPng = extension === 'png';
   const solution = await loadForDrawing(c, record, isPng ? rasterBytes(options) : 0);
   const { mediaType, write } = DOWNLOADS[extension];
   const rasterize = isPng ? await loadRasterizer(resvg, font) : undefined;
-  const pieces = write(solution, options, { meter: job.meter('Drawing this solution'), rasterize });
+  const pieces = write(solution, options, { meter: scope.meter('Drawing this solution'), rasterize });
   // Faults come before the first piece, while the status can still say so.
   let next = pieces.next();
-  for (; next.value === PAUSE; next = pieces.next()) await job.pause();
+  for (; next.value === PAUSE; next = pieces.next()) await scope.pause();
   const disposition = `${mediaType.startsWith('image/') ? 'inline' : 'attachment'}; filename="${fileName(solution, extension)}"`;
   const headers = { ...caching, 'Content-Type': mediaType, 'Content-Disposition': disposition };
-  return send(c, { headers }, async (outbox) => {
+  return send(c, { headers }, async (output) => {
     for (; !next.done; next = pieces.next()) {
-      if (typeof next.value === 'string') await outbox.write([next.value]);
-      else if (next.value instanceof Uint8Array) await outbox.writeBytes(next.value);
-      else await job.pause();
+      if (typeof next.value === 'string') await output.write([next.value]);
+      else if (next.value instanceof Uint8Array) await output.writeBytes(next.value);
+      else await scope.pause();
     }
   });
 }
@@ -94,6 +94,6 @@ export async function getSolution(c: AppContext): Promise<Response> {
     const detail = `No solution has the id ${JSON.stringify(id.slice(0, 64))}`;
     throw new ProblemError('not-found', `${detail}. Check that the link is whole, and from this server.`);
   }
-  c.var.job.facts.id = id;
+  c.var.scope.log.id = id;
   return extension === 'json' ? sendRecord(c, record) : sendDownload(c, record, extension);
 }

@@ -11,14 +11,14 @@ import { readBody } from '../input/body.ts';
 import { SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { mergeOptions, readQuery } from '../input/query.ts';
 import { checkLimits, inputLimits } from '../input/sizes.ts';
+import { save } from '../permalink.ts';
 import { hostFor, planWithin, requestBytes, solveQuietly } from '../solver.ts';
-import { save } from '../storage/permalink.ts';
 
 /** However small a solve is, it counts as this much, which bounds how many share the CPU. */
 const LEAST_SOLVE_BYTES = 2 * MB;
 
 async function readPlan(c: AppContext): Promise<Plan> {
-  const { limits } = c.var.job;
+  const { limits } = c.var.scope;
   const { format, columns, instance, decimal, ...options } = readQuery(c, SOLVE_PARAMETERS);
   const root = options.root === 'driver' ? 'driver' : undefined;
   if (root) delete options.root;
@@ -32,21 +32,21 @@ async function readPlan(c: AppContext): Promise<Plan> {
 }
 
 export async function postSolve(c: AppContext): Promise<Response> {
-  const { job } = c.var;
+  const { scope } = c.var;
   await countRequest(c, 'COMPUTE_RATE');
   const plan = await readPlan(c);
   const { request, algorithm, instance } = plan;
-  Object.assign(job.facts, { algorithm: algorithm.name, terminals: instance.count, dimension: instance.dimension });
+  Object.assign(scope.log, { algorithm: algorithm.name, terminals: instance.count, dimension: instance.dimension });
   // While it queues, a request holds only its parsed form.
-  await job.reserve(requestBytes(request));
+  await scope.reserve(requestBytes(request));
   if (request.save) await countRequest(c, 'SAVE_RATE');
-  await job.reserve(Math.max(LEAST_SOLVE_BYTES, plan.memoryBytes + requestBytes(request)));
+  await scope.reserve(Math.max(LEAST_SOLVE_BYTES, plan.memoryBytes + requestBytes(request)));
 
   const conclude = async (solution: Solution): Promise<Solution> => (request.save ? save(c, solution) : solution);
   const type = streamType(c);
-  if (!type) return sendJson(c, await conclude(await solveQuietly(plan, hostFor(job))));
+  if (!type) return sendJson(c, await conclude(await solveQuietly(plan, hostFor(scope))));
   return sendEvents(c, type, async function* (pause): AsyncGenerator<SolveEvent, void, void> {
-    for await (const event of runPlan(plan, { ...hostFor(job), pause })) {
+    for await (const event of runPlan(plan, { ...hostFor(scope), pause })) {
       yield event.type === 'result' ? { ...event, solution: await conclude(event.solution) } : event;
     }
   });

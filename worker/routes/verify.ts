@@ -4,8 +4,8 @@ import { countRequest } from '../http/rate-limit.ts';
 import { readNetwork } from '../input/network.ts';
 
 export async function postVerify(c: AppContext): Promise<Response> {
-  const { job } = c.var;
+  const { scope } = c.var;
   await countRequest(c, 'COMPUTE_RATE');
   const [request, instance] = await readNetwork(c);
-  return c.json((await job.run(inspect(request, instance, job.meter('Verifying this network')))).verdict);
+  return c.json((await scope.run(inspect(request, instance, scope.meter('Verifying this network')))).verdict);
 }

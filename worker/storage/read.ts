@@ -1,8 +1,8 @@
 import type { Solution } from '../../shared/schema.ts';
 import type { Bindings } from '../env.ts';
-import { chunkReader } from '../input/chunks.ts';
-import { parseNetwork } from '../input/network-stream.ts';
-import type { Job } from '../job.ts';
+import type { RequestScope } from '../request-scope.ts';
+import { chunkReader } from '../streams/chunk-reader.ts';
+import { parseNetwork } from '../streams/parse-network.ts';
 import { isId, keyOf } from './format.ts';
 import { withTimeout } from './timeout.ts';
 
@@ -39,7 +39,7 @@ export async function* chunksOf({ body }: StoredRecord): AsyncGenerator<Uint8Arr
 }
 
 /** Parses a record, reserving its memory. No limit applies, since they may have been lowered after it was saved. */
-export async function parseRecord(job: Job, record: StoredRecord): Promise<Solution> {
-  const { value, segments = [] } = await parseNetwork(job, chunksOf(record), {});
+export async function parseRecord(scope: RequestScope, record: StoredRecord): Promise<Solution> {
+  const { value, segments = [] } = await parseNetwork(scope, chunksOf(record), {});
   return { ...(value as Solution), segments };
 }

@@ -1,7 +1,7 @@
 import { ProblemError } from '../../shared/problem.ts';
-import { within } from '../job.ts';
+import { within } from '../request-scope.ts';
 
-export const STORAGE_PATIENCE_MS: number = 20_000;
+export const STORAGE_TIMEOUT_MS: number = 20_000;
 
 export function unavailable(): ProblemError {
   return new ProblemError('storage-unavailable', 'Saved solutions cannot be reached at the moment. Try again shortly.');
@@ -10,7 +10,7 @@ export function unavailable(): ProblemError {
 /** Turns a storage operation's failure, or its hanging, into `storage-unavailable`. */
 export async function withTimeout<Result>(operation: () => Promise<Result>): Promise<Result> {
   try {
-    return await within(STORAGE_PATIENCE_MS, operation(), unavailable);
+    return await within(STORAGE_TIMEOUT_MS, operation(), unavailable);
   } catch {
     throw unavailable();
   }

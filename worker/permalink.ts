@@ -1,10 +1,10 @@
-import { MB } from '../../shared/limits.ts';
-import { ProblemError } from '../../shared/problem.ts';
-import type { Solution } from '../../shared/schema.ts';
-import type { AppContext } from '../env.ts';
-import { countRequest } from '../http/rate-limit.ts';
-import { parseRecord, type StoredRecord } from './read.ts';
-import { storeRecord } from './write.ts';
+import { MB } from '../shared/limits.ts';
+import { ProblemError } from '../shared/problem.ts';
+import type { Solution } from '../shared/schema.ts';
+import type { AppContext } from './env.ts';
+import { countRequest } from './http/rate-limit.ts';
+import { parseRecord, type StoredRecord } from './storage/read.ts';
+import { storeRecord } from './storage/write.ts';
 
 const NOT_SAVED =
   'The solution was not saved, because storage is unavailable. Keep this answer, and save it again later.';
@@ -18,24 +18,24 @@ export function linkTo(c: AppContext, id: string): { id: string; url: string } {
 
 /** The solution with its permalink, or, if storage fails, with a warning and no link. */
 export async function save(c: AppContext, solution: Solution): Promise<Solution> {
-  const { job } = c.var;
+  const { scope } = c.var;
   try {
-    job.facts.id = await storeRecord(c.env.SOLUTIONS, job, solution);
-    return { ...solution, ...linkTo(c, job.facts.id) };
+    scope.log.id = await storeRecord(c.env.SOLUTIONS, scope, solution);
+    return { ...solution, ...linkTo(c, scope.log.id) };
   } catch (error) {
     if (!(error instanceof ProblemError) || error.code !== 'storage-unavailable') throw error;
-    job.facts.storage = 'failed';
+    scope.log.storage = 'failed';
     return { ...solution, warnings: [...solution.warnings, NOT_SAVED] };
   }
 }
 
 /** A stored solution with its link, once there is memory to draw it, and `rasterBytes` more for a PNG. */
 export async function loadForDrawing(c: AppContext, stored: StoredRecord, rasterBytes: number = 0): Promise<Solution> {
-  const { job } = c.var;
+  const { scope } = c.var;
   if (rasterBytes > 0 || stored.size > COSTLY_RECORD_BYTES) await countRequest(c, 'COMPUTE_RATE');
-  const record = await parseRecord(job, stored);
+  const record = await parseRecord(scope, stored);
   // The renderer cuts segments into pieces and sorts them; what it keeps of them is bounded.
   const marks = record.segments.length + record.terminals.length;
-  await job.reserve(job.reservedBytes + MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes);
+  await scope.reserve(scope.reservedBytes + MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes);
   return { ...record, ...linkTo(c, stored.id) };
 }

@@ -5,7 +5,7 @@ import type { Problem } from '../shared/schema.ts';
 import { type Lease, pool } from './admission.ts';
 
 /** What the log may say about a request. Never coordinates, titles or labels. */
-export interface Facts {
+export interface LogFields {
   code?: string;
   algorithm?: string;
   terminals?: number;
@@ -17,8 +17,8 @@ export interface Facts {
   stack?: string[];
 }
 
-/** The jobs of this isolate that are between two slices of work. */
-const pausing = new Set<Job>();
+/** The requests of this isolate that are between two slices of work. */
+const pausing = new Set<RequestScope>();
 const MOST_TURNS_SKIPPED = 32;
 
 /** Settles like `promise`, unless `ms` pass first: then it rejects with `timeout()`. */
@@ -29,10 +29,10 @@ export function within<Result>(ms: number, promise: Promise<Result>, timeout: ()
   });
 }
 
-/** One request's share of the isolate: its memory, its turns on the CPU and its patience with the client. */
-export class Job {
+/** One request's share of the isolate: its memory, its turns on the CPU and its timeouts for the client. */
+export class RequestScope {
   readonly limits: Limits;
-  readonly facts: Facts = {};
+  readonly log: LogFields = {};
   /** Settles when the body of the response has been sent or given up. */
   sending: Promise<void> = Promise.resolve();
   private readonly abandoned = new AbortController();
@@ -54,7 +54,7 @@ export class Job {
   }
 
   abandon(how: 'left' | 'stalled'): Error {
-    this.facts.client ??= how;
+    this.log.client ??= how;
     const { stallMs, transferMs } = this.limits;
     const detail = `The transfer stopped for ${stallMs} ms, or took over ${transferMs} ms in all. Send it again.`;
     this.abandoned.abort(new ProblemError('unreadable-input', detail));
@@ -95,21 +95,21 @@ export class Job {
   async awaitClient<Result>(transfer: Promise<Result>): Promise<Result> {
     const { stallMs, transferMs } = this.limits;
     const start = Date.now();
-    const patience = Math.max(0, Math.min(stallMs, transferMs - this.waitedForClientMs));
-    const result = await within(patience, transfer, () => this.abandon('stalled'));
+    const timeoutMs = Math.max(0, Math.min(stallMs, transferMs - this.waitedForClientMs));
+    const result = await within(timeoutMs, transfer, () => this.abandon('stalled'));
     this.waitedForClientMs += Date.now() - start;
-    this.checkIn();
+    this.renewLease();
     return result;
   }
 
   /** Notes a failure for the log, and words it for the client. */
   report(error: unknown): Problem {
     const problem = toProblem(error);
-    if (this.facts.client !== 'left') this.facts.code = problem.code;
+    if (this.log.client !== 'left') this.log.code = problem.code;
     if (error instanceof Error && !(error instanceof ProblemError)) {
       // The message is left out, since it can quote the request.
       const frames = (error.stack ?? '').replace(error.message, '').split('\n');
-      Object.assign(this.facts, { error: error.name, stack: frames.slice(1, 6).map((frame) => frame.trim()) });
+      Object.assign(this.log, { error: error.name, stack: frames.slice(1, 6).map((frame) => frame.trim()) });
     }
     return problem;
   }
@@ -118,12 +118,13 @@ export class Job {
     pool.release(this.lease);
   }
 
+  /** Must be `scheduler.wait`: deployed, `setTimeout(0)` holds the clock back, and later timeouts then fire at once. */
   async sleep(ms: number): Promise<void> {
     await scheduler.wait(ms);
-    this.checkIn();
+    this.renewLease();
   }
 
-  private checkIn(): void {
+  private renewLease(): void {
     this.signal.throwIfAborted();
     this.lease.renewedAt = Date.now();
   }

@@ -1,4 +1,4 @@
-import type { Job } from '../job.ts';
+import type { RequestScope } from '../request-scope.ts';
 
 const CHUNK_LENGTH = 64 * 1024;
 const BYTES_BETWEEN_PAUSES = 512 * 1024;
@@ -6,14 +6,14 @@ const BYTES_BETWEEN_PAUSES = 512 * 1024;
 const encoder = new TextEncoder();
 
 /** Gathers pieces of text into chunks for a sink, going no faster than the sink takes them. */
-export class Outbox {
-  private readonly job: Job;
+export class ChunkWriter {
+  private readonly scope: RequestScope;
   private readonly sink: (chunk: Uint8Array) => Promise<unknown>;
   private pending = '';
   private sentSincePause = 0;
 
-  constructor(job: Job, sink: (chunk: Uint8Array) => Promise<unknown>) {
-    this.job = job;
+  constructor(scope: RequestScope, sink: (chunk: Uint8Array) => Promise<unknown>) {
+    this.scope = scope;
     this.sink = sink;
   }
 
@@ -41,6 +41,6 @@ export class Outbox {
     await this.sink(chunk);
     if (this.sentSincePause < BYTES_BETWEEN_PAUSES) return;
     this.sentSincePause = 0;
-    await this.job.pause();
+    await this.scope.pause();
   }
 }
