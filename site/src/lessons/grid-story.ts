@@ -4,10 +4,11 @@ import { axisName } from '../../../shared/geometry/axes.ts';
 import type { Box, Overlay } from '../../../shared/render/drawing.ts';
 import { axisInk } from '../../../shared/render/palette.ts';
 import type { Point, SolveRequest, StepEvent } from '../../../shared/schema.ts';
+import { counted } from '../../../shared/support/words.ts';
 import { areas, dots } from './keys.ts';
 import type { Control, Frame, Solver, Story } from './lesson.ts';
 import { holds } from './shapes.ts';
-import { comparedWith, counted, listed, nameAt, QUICK, record, Script, tallied } from './telling.ts';
+import { comparedWith, listed, nameAt, QUICK, record, Script, tallied } from './telling.ts';
 
 interface Facts {
   terminalCount: number;

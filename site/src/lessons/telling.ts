@@ -1,6 +1,7 @@
 // Words and figures that the stories share.
 import { verify } from '../../../shared/geometry/verify/index.ts';
 import type { NetworkRequest, Point, Solution, SolveRequest, StepEvent } from '../../../shared/schema.ts';
+import { counted } from '../../../shared/support/words.ts';
 import { type Chapter, type Frame, letter, networkAt, type Solver } from './lesson.ts';
 
 /** Short enough to follow a drag. Figures this small are mostly proven optimal well within it. */
@@ -10,10 +11,6 @@ const MOST_TALLIED = 250;
 
 export function amount(value: number): string {
   return String(Number(value.toFixed(2)));
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count === 0 ? 'no' : count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function listed(words: (string | number)[]): string {

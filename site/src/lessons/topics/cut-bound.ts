@@ -1,11 +1,12 @@
 import { cutBoundOf } from '../../../../shared/bounds/cut-bound.ts';
 import { finish } from '../../../../shared/meter.ts';
 import type { Box } from '../../../../shared/render/drawing.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { areas } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { boxAround, distance, SEVEN, SHEET } from '../shapes.ts';
 import { Bench } from '../slow-motion.ts';
-import { counted, listed, QUICK, Script } from '../telling.ts';
+import { listed, QUICK, Script } from '../telling.ts';
 
 /** The library only counts, so we drop pairs for as long as its count for this one gap holds. */
 function disjointPairs({ instance, pairs, ends, meter }: Bench, axis: number, gap: number): number[] {

@@ -1,8 +1,9 @@
 import { verify } from '../../../../shared/geometry/verify/index.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { boxUpTo, emptyBoxPairs, points, SHEET } from '../shapes.ts';
-import { comparedWith, counted, QUICK, Script, signsOf, tallied } from '../telling.ts';
+import { comparedWith, QUICK, Script, signsOf, tallied } from '../telling.ts';
 
 const EXAMPLES = [
   { terminals: points('1,5 3,1 5,9 8,4 11,10 13,2 17,7'), box: SHEET },

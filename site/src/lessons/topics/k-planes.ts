@@ -1,9 +1,10 @@
 import type { Box, Overlay } from '../../../../shared/render/drawing.ts';
 import type { Point, Segment, StepEvent } from '../../../../shared/schema.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { areas, dots, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { boxAround, boxUpTo, legsOf, pathIn, points } from '../shapes.ts';
-import { comparedWith, counted, listed, nameAt, QUICK, record, Script, tallied } from '../telling.ts';
+import { comparedWith, listed, nameAt, QUICK, record, Script, tallied } from '../telling.ts';
 
 const SPACE = boxUpTo(12, 9, 12);
 const SPACING = 3;

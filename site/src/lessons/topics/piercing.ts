@@ -1,10 +1,11 @@
 import { type PiercingTrace, tracePiercing } from '../../../../shared/algorithms/piercing/index.ts';
 import type { Box, Overlay } from '../../../../shared/render/drawing.ts';
 import type { IndexPair, Point, Segment } from '../../../../shared/schema.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { areas, dots, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { holds, points, SHEET } from '../shapes.ts';
-import { counted, listed, Script } from '../telling.ts';
+import { listed, Script } from '../telling.ts';
 
 const RED = points('0,4 1,6 5,2 13,0');
 const BLUE = points('3,7 10,10 12,9 14,5 16,3');
@@ -126,7 +127,7 @@ export default {
     });
     const size = trace.points.length;
     const result = coloured({
-      title: `${counted(size, 'pin')} for ${counted(all.length, 'rectangle')}`.replace(/^n/, 'N'),
+      title: `${counted(size, 'pin')} for ${counted(all.length, 'rectangle')}`,
       text:
         size === 0
           ? 'No blue point lies above and to the right of a red one.'

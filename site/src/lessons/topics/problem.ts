@@ -1,9 +1,10 @@
 import { verify } from '../../../../shared/geometry/verify/index.ts';
 import type { Point, Segment } from '../../../../shared/schema.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { areas, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { boxAround, distance, emptyBoxPairs, hananLines, holds, legsOf, pathIn, SEVEN } from '../shapes.ts';
-import { counted, nameAt, QUICK, Script, tallied } from '../telling.ts';
+import { nameAt, QUICK, Script, tallied } from '../telling.ts';
 
 function pairsOf(terminals: Point[]): Segment[] {
   return terminals.flatMap((a, at) => terminals.slice(at + 1).map((b): Segment => [a, b]));

@@ -2,11 +2,12 @@ import type { FlowModel } from '../../../../shared/bounds/flow-model.ts';
 import { Relaxation } from '../../../../shared/bounds/relaxation.ts';
 import { finish } from '../../../../shared/meter.ts';
 import type { Segment } from '../../../../shared/schema.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { points, SHEET } from '../shapes.ts';
 import { Bench, segmentsOf } from '../slow-motion.ts';
-import { amount, counted, QUICK } from '../telling.ts';
+import { amount, QUICK } from '../telling.ts';
 
 /** Rounds of the bound between two prunings, cooler each time. */
 const INSTALMENTS = [14, 10, 20, 40, 80].map((rounds, at) => ({

@@ -6,11 +6,12 @@ import type { Graph } from '../../../../shared/search/local/graph.ts';
 import { PairSearch } from '../../../../shared/search/local/pair-search.ts';
 import { Space } from '../../../../shared/search/local/space.ts';
 import { Random } from '../../../../shared/support/random.ts';
+import { counted } from '../../../../shared/support/words.ts';
 import { areas, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
 import { boxAround, distance, points, SHEET } from '../shapes.ts';
 import { Bench } from '../slow-motion.ts';
-import { amount, comparedWith, counted, listed, QUICK, Script } from '../telling.ts';
+import { amount, comparedWith, listed, QUICK, Script } from '../telling.ts';
 
 const HEAT = 0.3;
 const MOST_MOVES = 400;
