@@ -47,4 +47,5 @@ export {
   type Verdict,
 } from './schema.ts';
 export { type SolveOptions, solve, solveEvents } from './solve.ts';
+export { isStep, type StepDetails, type StepKind } from './steps.ts';
 export { VERSION } from './version.ts';

@@ -1,5 +1,8 @@
+// Give every field a `.describe()`. The API reference shows it, and the package's build makes it the field's JSDoc.
 import { z } from 'zod';
+import type { StepKind } from './steps.ts';
 
+/** What `algorithm` can name. */
 export const ALGORITHM_NAMES = ['auto', 'exact', 'grid', 'k-planes', 'planar', 'charikar'] as const;
 
 export const DEFAULTS = {
@@ -60,7 +63,7 @@ export const solveRequestSchema = z.strictObject({
 });
 
 export const solutionSchema = z.object({
-  format: z.literal(1),
+  format: z.literal(1).describe('The version of this layout of fields.'),
   ...textFields,
   algorithm: z.enum([...ALGORITHM_NAMES, 'external']).describe('What ran; `external` for a network made elsewhere.'),
   guarantee: z.string().nullable().describe('The worst-case ratio that holds for this run, in words.'),
@@ -70,7 +73,7 @@ export const solutionSchema = z.object({
   optimal: z.boolean().describe('True only when proven.'),
   verified: z.literal(true).describe('The verifier accepted this network.'),
   stoppedBy: z.enum(['done', 'timeLimit', 'interrupt']).describe('`interrupt` never comes from the service.'),
-  warnings: z.array(z.string()),
+  warnings: z.array(z.string()).describe('What was assumed, skipped or not achieved, in words.'),
   options: optionsSchema.describe('With the terminals, algorithm and required pairs, these reproduce the solution.'),
   version: z.string().describe("The solver's version."),
   ...demandFields,
@@ -88,7 +91,7 @@ export const networkRequestSchema = z.strictObject({
 });
 
 export const verdictSchema = z.object({
-  valid: z.boolean(),
+  valid: z.boolean().describe('True when every required pair has a shortest path.'),
   length: z.number().describe('The length of the union of the segments.'),
   missingPairs: z.array(indexPair).describe('The first 100 required pairs that have no shortest path.'),
   moreMissing: z.boolean().describe('True when pairs besides those listed may be missing.'),
@@ -107,26 +110,29 @@ export const piercingSchema = z.object({
 });
 
 export const problemSchema = z.object({
-  type: z.string(),
-  status: z.int(),
-  title: z.string(),
+  type: z.string().describe('The address at which the manual explains this code.'),
+  status: z.int().describe('The HTTP status.'),
+  title: z.string().describe('The code, in words.'),
   code: z.string().describe('Stable; programs may depend on it.'),
   detail: z.string().describe('Names the value, its place and the cure.'),
 });
 
 export const startEventSchema = z.object({
   type: z.literal('start'),
-  algorithm: z.enum(ALGORITHM_NAMES),
-  terminalCount: z.int(),
-  dimension: z.int(),
+  algorithm: z.enum(ALGORITHM_NAMES).describe('What runs.'),
+  terminalCount: z.int().describe('The number of terminals.'),
+  dimension: z.int().describe('Coordinates per terminal.'),
 });
+
+/** Editors offer the known kinds, and any other string is accepted. */
+const stepKind: z.ZodType<StepKind | (string & {})> = z.string();
 
 export const stepEventSchema = z.object({
   type: z.literal('step'),
-  id: z.int(),
-  parent: z.int().nullable(),
-  depth: z.int(),
-  kind: z.string(),
+  id: z.int().describe('Counts the steps from 0.'),
+  parent: z.int().nullable().describe('The id of the step that this one is part of.'),
+  depth: z.int().describe('The number of steps above this one.'),
+  kind: stepKind.describe('What the step does. Later versions may add kinds.'),
   box: z.tuple([pointSchema, pointSchema]).describe('The lowest and the highest corner.'),
   segments: z.array(segmentSchema).describe("What the step adds. It may overlap other steps' segments."),
   detail: z.record(z.string(), z.unknown()).optional().describe('Facts particular to this kind of step.'),
@@ -136,8 +142,8 @@ export const progressEventSchema = z.object({
   type: z.literal('progress'),
   phase: z.string().describe('What the solver is doing.'),
   fraction: z.number().describe('The share of the budget spent, from 0 to 1.'),
-  length: z.number(),
-  lowerBound: z.number(),
+  length: z.number().describe('The length of the best network so far.'),
+  lowerBound: z.number().describe('The best proven bound so far.'),
   segments: z
     .array(segmentSchema)
     .optional()
@@ -148,23 +154,39 @@ export const solveEventSchema = z.discriminatedUnion('type', [
   startEventSchema,
   stepEventSchema,
   progressEventSchema,
-  z.object({ type: z.literal('result'), solution: solutionSchema }),
-  z.object({ type: z.literal('error'), problem: problemSchema }),
+  z.object({ type: z.literal('result'), solution: solutionSchema.describe('The verified answer.') }),
+  z.object({ type: z.literal('error'), problem: problemSchema.describe('Why the solve failed.') }),
 ]);
 
+/** The name of an algorithm. `auto` suits most inputs. */
 export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
+/** One coordinate per axis. */
 export type Point = z.infer<typeof pointSchema>;
+/** The two ends of an axis-parallel segment. */
 export type Segment = z.infer<typeof segmentSchema>;
+/** Two indices, counted from 0. */
 export type IndexPair = z.infer<typeof indexPair>;
+/** The settings of a solve. */
 export type Options = z.infer<typeof optionsSchema>;
+/** What to solve, and how. All pairs of `terminals` are connected, unless `root`, `pairs` or `direction` is given. */
 export type SolveRequest = z.infer<typeof solveRequestSchema>;
+/** The fields that say which pairs need a path. */
 export type DemandFields = Pick<SolveRequest, keyof typeof demandFields>;
+/** A verified network, with a proven lower bound and all that is needed to reproduce it. */
 export type Solution = z.infer<typeof solutionSchema>;
+/** A network to verify or store. A whole `Solution` will do. */
 export type NetworkRequest = z.infer<typeof networkRequestSchema>;
+/** What the verifier found. */
 export type Verdict = z.infer<typeof verdictSchema>;
+/** Every red point spans a rectangle with every blue point above and to the right of it. */
 export type PiercingRequest = z.infer<typeof piercingRequestSchema>;
+/** A smallest set of points that hits every rectangle, with the proof that it is smallest. */
 export type Piercing = z.infer<typeof piercingSchema>;
+/** An error, in the form of RFC 9457. */
 export type Problem = z.infer<typeof problemSchema>;
+/** A part of a construction. `isStep` gives `detail` the type that belongs to `kind`. */
 export type StepEvent = z.infer<typeof stepEventSchema>;
+/** The state of a running search. Its network is not verified yet. */
 export type ProgressEvent = z.infer<typeof progressEventSchema>;
+/** What a streamed solve sends: `start`, any steps and progress, and then `result` or `error`. */
 export type SolveEvent = z.infer<typeof solveEventSchema>;

@@ -3,6 +3,7 @@ import type { Instance } from './geometry/instance.ts';
 import type { Network } from './geometry/network.ts';
 import type { Meter, Pause } from './meter.ts';
 import type { Options } from './schema.ts';
+import type { KindAndDetail, StepKind } from './steps.ts';
 
 /** The request's options with their defaults filled in. The default of `axis` depends on the terminals. */
 export type Settings = Required<Omit<Options, 'axis'>> & Pick<Options, 'axis'>;
@@ -16,11 +17,14 @@ export interface Step {
   id: number;
   parent: number | null;
   depth: number;
-  kind: string;
+  kind: StepKind;
   box: RankBox;
   network?: Network;
   detail?: Record<string, unknown>;
 }
+
+/** What an algorithm says of a step. */
+export type StepContent = Pick<Step, 'box' | 'network'> & KindAndDetail;
 
 export interface Progress {
   type: 'progress';
@@ -45,7 +49,7 @@ export interface SolveContext {
   meter: Meter;
   capacity: Capacity;
   /** Numbers a step and places it under its parent. The algorithm then yields it. */
-  step: (parent: Step | null, content: Pick<Step, 'kind' | 'box' | 'network' | 'detail'>) => Step;
+  step: (parent: Step | null, content: StepContent) => Step;
   /** Present for an algorithm with `needsHighs`. */
   highs?: Highs;
 }

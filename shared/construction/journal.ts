@@ -1,7 +1,8 @@
 import { Network } from '../geometry/network.ts';
 import type { Pause } from '../meter.ts';
 import { ProblemError } from '../problem.ts';
-import type { RankBox, SolveContext, SolverEvent, Step } from '../solve-context.ts';
+import type { RankBox, SolveContext, SolverEvent, Step, StepContent } from '../solve-context.ts';
+import type { StepDetails, StepKind } from '../steps.ts';
 
 /** Up to this many terminals, every piece of a construction is a step of its own. */
 export const MOST_TERMINALS_IN_DETAIL = 300;
@@ -13,15 +14,13 @@ const SEGMENTS_PER_BATCH = 1000;
 const WORK_PER_PIECE = 300;
 
 /** A part of a construction that may become a step. Its detail is built only if it does. */
-export interface Piece {
+export type Piece = {
   type: 'piece';
-  kind: string;
   box: RankBox;
   network?: Network;
-  detail?: () => Record<string, unknown>;
   /** It belongs under the latest piece that is not nested. */
   nested?: boolean;
-}
+} & { [Kind in StepKind]: { kind: Kind; detail: () => StepDetails[Kind] } }[StepKind];
 
 export type Pieces = Generator<Piece | Pause, void, void>;
 
@@ -60,7 +59,7 @@ export class Journal {
   }
 
   /** Adds a step's segments to the network. The caller yields the step. */
-  record(parent: Step | null, content: Parameters<SolveContext['step']>[1]): Step {
+  record(parent: Step | null, content: StepContent): Step {
     const { network, context } = this;
     if (content.network) network.addAll(content.network);
     context.meter.charge(WORK_PER_PIECE + (content.network?.size ?? 0) * 8 * network.stride);
@@ -99,7 +98,8 @@ export class Journal {
         [waiting, waitingSegments] = [[], 0];
       }
       if (standsAlone) {
-        const step: Step = this.record(nested && inDetail ? parent : null, { kind, box, network, detail: detail?.() });
+        const content = { kind, box, network, detail: detail() } as StepContent;
+        const step: Step = this.record(nested && inDetail ? parent : null, content);
         if (!nested) parent = step;
         yield step;
       } else {

@@ -1,8 +1,4 @@
-// The rectilinear Steiner arborescence. Its steps, with their detail:
-//   path   level 1: the root joined to the next nearest terminal       {vertex, terminals, density}
-//   bunch  from level 2: the path to a vertex, and the tree from there  {vertex, terminals, density}
-//   merge  with greedy patching: two points joined at their meet        {meet, ends}
-//   batch  above 300 terminals: a run of the steps above                {kinds: how many of each}
+// The rectilinear Steiner arborescence. `StepDetails` describes its steps.
 
 import { answerBytes, type Cost, checkCost, type Forecast, probe, withSuggestions } from '../../construction/cost.ts';
 import { Journal, type Pieces } from '../../construction/journal.ts';

@@ -100,7 +100,7 @@ function addBunch(
   if (subtrees.length === 0) for (const terminal of terminals) network.addPath(vertex, rooted.terminals[terminal]);
 }
 
-function toPiece(rooted: RootedInstance, kind: string, bunch: Bunch): Piece {
+function toPiece(rooted: RootedInstance, kind: 'path' | 'bunch', bunch: Bunch): Piece {
   const { values, root, meter } = rooted;
   const network = new Network(values.length);
   addBunch(network, rooted, root, bunch);

@@ -1,11 +1,4 @@
-// The grid algorithm of Das et al. Its steps form the recursion tree. With their detail:
-//   grid        a call: its separating planes, and the grid of their crossings
-//               {terminalCount, c, planes and slabSizes per axis; below the top also axis and slab, its place}
-//   up-patch    under a call: a cuboid (the box) joined to its upper corner  {direction, corner, terminalCount}
-//   down-patch  likewise, to its lower corner. `direction` has 0 on an axis that the call has dropped
-//   patches     under a call: its patches after the first 256
-//   line        a call whose terminals lie on one line                       {axis, slab, terminalCount}
-//   slab        a call with at most 1/16 of the terminals, and all beneath it  {axis, slab, terminalCount}
+// The grid algorithm of Das et al. Its steps form the recursion tree. `StepDetails` describes them.
 
 import { answerBytes, checkCost, type Forecast, sampleOf, withSuggestions } from '../../construction/cost.ts';
 import { SEGMENTS_BETWEEN_MERGES } from '../../construction/journal.ts';

@@ -141,7 +141,8 @@ export class GridRecursion {
     const signs = signsOn(instance, slicings);
     let rest = new Network(dimension);
     let shown = 0;
-    const recordRest = (): Step => this.journal.record(parent, { kind: 'patches', box: call.bounds, network: rest });
+    const recordRest = (): Step =>
+      this.journal.record(parent, { kind: 'patches', box: call.bounds, network: rest, detail: undefined });
     for (const [cuboid, corner, sides] of this.patchesOf(slicings, call)) {
       const network = shown++ < MOST_PATCH_STEPS_PER_CALL ? new Network(dimension) : rest;
       yield* this.patch(cuboid, corner, network);

@@ -1,11 +1,4 @@
-// The k-planes algorithm of Das et al. Its steps, with their detail:
-//   plane      phase I: the planar network, copied onto one plane   {axis, at, terminalCount}
-//   direction  phase II: one directional subproblem                 {direction}
-//   split      under a direction or a split: the cheapest split of the planes in the box
-//              {direction, below, above, count; up to 8 planes also counts, the piercing size of each split}
-//   pillars    under a split: its pillars, through all those planes
-//              {direction; up to 300 terminals also moves: per piercing point from, to, west, south, east, north}
-// The points of a move have the two coordinates within the planes.
+// The k-planes algorithm of Das et al. `StepDetails` describes its steps.
 
 import {
   answerBytes,

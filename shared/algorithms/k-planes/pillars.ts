@@ -3,7 +3,8 @@ import { toPoint } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { PAUSE, type Task } from '../../meter.ts';
 import type { Point } from '../../schema.ts';
-import type { SolveContext, SolverEvent, Step } from '../../solve-context.ts';
+import type { SolveContext, SolverEvent, Step, StepContent } from '../../solve-context.ts';
+import type { PillarMove } from '../../steps.ts';
 import { piercingTask } from '../piercing/index.ts';
 import type { Site } from '../planar/blocks.ts';
 import { boxOf, type Layers, lift } from './layers.ts';
@@ -115,13 +116,13 @@ export class Pillars {
   }
 
   /** Moves each piercing point to where the planar network's west-east and south-north paths meet. */
-  private *placePillars(split: Split, first: number, last: number): Task<Parameters<Journal['record']>[1]> {
+  private *placePillars(split: Split, first: number, last: number): Task<StepContent> {
     const { finder, layers, signs } = this;
     const { meter, instance } = this.context;
     const inDetail = instance.count <= MOST_TERMINALS_IN_DETAIL;
     const shown = (site: Site): Point => toPoint(layers.values, this.mirror(site));
     const network = new Network(3);
-    const moves: Record<string, Point>[] = [];
+    const moves: PillarMove[] = [];
     for (const point of split.points) {
       const { west, south, east, north } = anchorsOf(point, split);
       const pathOf = (from: Site, to: Site): number[] => finder.path(this.mirror(from), this.mirror(to), signs);

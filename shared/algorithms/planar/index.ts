@@ -1,13 +1,4 @@
-// The 2-approximation in the plane, a variant of Guo, Sun and Zhu's. Its steps, with their detail:
-//   pull-in    a terminal alone on the boundary moves to the next line          {from, to}
-//   cut        the terminals part into opposite quadrants of a point            {at, axis of the gap}
-//   block      what no rule reduces further; the next five kinds lie under it   {terminals}
-//   spans      the lines between terminals that share one                       {axis of the segments}
-//   outline    the boundary of the Pareto envelope                              {axis}
-//   pairs      both sides of the strips that are not crossed yet                {axis}
-//   switches   the first and last edge across each strip                        {axis}
-//   staircase  terminals led to the cover, looking `towards` (a sign per axis)  {towards, corner, terminals}
-//   batch      above 300 terminals: a run of small steps                        {kinds: how many of each}
+// The 2-approximation in the plane, a variant of Guo, Sun and Zhu's. `StepDetails` describes its steps.
 
 import { answerBytes, type Cost, checkCost } from '../../construction/cost.ts';
 import { Journal } from '../../construction/journal.ts';

@@ -34,12 +34,12 @@ function addStretch(network: Network, { ranks }: Block, axis: number, line: numb
 function* coverPieces(block: Block, axis: number, box: Piece['box']): Generator<Piece, Cover, void> {
   const cover = new Cover(block, axis);
   const along = 1 - axis;
-  const piece = (kind: string, network: Network, direction: number): Piece[] =>
+  const piece = (kind: 'spans' | 'outline' | 'pairs' | 'switches', network: Network, direction: number): Piece[] =>
     network.size === 0
       ? []
       : [{ type: 'piece', kind, box, network, nested: true, detail: () => ({ axis: direction }) }];
   let shown = { low: cover.low, high: cover.low };
-  for (const kind of ['spans', 'outline', 'pairs']) {
+  for (const kind of ['spans', 'outline', 'pairs'] as const) {
     if (kind === 'outline') cover.addOutline();
     if (kind === 'pairs') cover.addPairs();
     const network = new Network(2);
