@@ -46,6 +46,7 @@ export {
   type StepEvent,
   type Verdict,
 } from './schema.ts';
+export { continuationOf } from './solution.ts';
 export { type SolveOptions, solve, solveEvents } from './solve.ts';
 export { isStep, type StepDetails, type StepKind } from './steps.ts';
 export { VERSION } from './version.ts';

@@ -30,6 +30,15 @@ const demandFields = {
     .describe('One sign per axis, 1 or -1: connect only the pairs that are ordered that way.'),
 };
 
+const weightList = z.array(z.number().positive());
+const weights = z
+  .union([weightList, z.literal('geographic')], 'give one positive number per axis, or "geographic"')
+  .optional()
+  .describe(
+    'The cost of a unit of length along each axis. Lengths and bounds are weighted, and coordinates stay as given. ' +
+      '`geographic` takes x and y as degrees of longitude and latitude, and gives metres.',
+  );
+
 const textFields = {
   title: z.string().optional().describe('Shown with the solution.'),
   labels: z.array(z.string()).optional().describe('One name per terminal.'),
@@ -57,7 +66,12 @@ export const solveRequestSchema = z.strictObject({
   terminals,
   algorithm: z.enum(ALGORITHM_NAMES).optional().describe('Default `auto`.'),
   ...demandFields,
+  weights,
   ...optionsSchema.shape,
+  initial: z
+    .array(segmentSchema)
+    .optional()
+    .describe('For `auto` and `exact`: the segments of a valid network to start from. The answer is never longer.'),
   ...textFields,
   save: z.boolean().optional().describe('Service only: store the solution and return a permalink. Default false.'),
 });
@@ -67,16 +81,26 @@ export const solutionSchema = z.object({
   ...textFields,
   algorithm: z.enum([...ALGORITHM_NAMES, 'external']).describe('What ran; `external` for a network made elsewhere.'),
   guarantee: z.string().nullable().describe('The worst-case ratio that holds for this run, in words.'),
-  length: z.number().describe('The total length of the segments.'),
+  length: z.number().describe('The total length of the segments, weighted if there are `weights`.'),
   lowerBound: z.number().describe('A proven bound: no valid network is shorter.'),
   gap: z.number().describe('`length / lowerBound - 1`, or 0 when both are 0.'),
   optimal: z.boolean().describe('True only when proven.'),
   verified: z.literal(true).describe('The verifier accepted this network.'),
   stoppedBy: z.enum(['done', 'timeLimit', 'interrupt']).describe('`interrupt` never comes from the service.'),
   warnings: z.array(z.string()).describe('What was assumed, skipped or not achieved, in words.'),
-  options: optionsSchema.describe('With the terminals, algorithm and required pairs, these reproduce the solution.'),
+  options: optionsSchema.describe(
+    'With the terminals, algorithm, required pairs, weights and any `initial`, these reproduce the solution.',
+  ),
+  initialLength: z
+    .number()
+    .optional()
+    .describe(
+      "The length of the request's `initial`, if it had one. The solution does not hold that network, so it cannot " +
+        'be reproduced from its own fields.',
+    ),
   version: z.string().describe("The solver's version."),
   ...demandFields,
+  weights: weightList.optional().describe('The cost of a unit of length along each axis, if the request gave any.'),
   terminals: terminals.describe('As read, with duplicates kept so that indices hold.'),
   segments: z.array(segmentSchema).describe('Maximal, not overlapping, sorted. Joined wherever they touch or cross.'),
   id: z.string().optional().describe('When saved.'),
@@ -86,13 +110,14 @@ export const solutionSchema = z.object({
 /** A solution's other fields are accepted and ignored, so that a whole solution can be sent as it is. */
 export const networkRequestSchema = z.strictObject({
   ...solutionSchema.partial().shape,
+  weights,
   terminals,
   segments: z.array(segmentSchema).describe('In any order; they may overlap.'),
 });
 
 export const verdictSchema = z.object({
   valid: z.boolean().describe('True when every required pair has a shortest path.'),
-  length: z.number().describe('The length of the union of the segments.'),
+  length: z.number().describe('The length of the union of the segments, weighted if there are `weights`.'),
   missingPairs: z.array(indexPair).describe('The first 100 required pairs that have no shortest path.'),
   moreMissing: z.boolean().describe('True when pairs besides those listed may be missing.'),
 });

@@ -1,4 +1,4 @@
-import type { DemandFields, Solution, SolveRequest } from './schema.ts';
+import type { DemandFields, NetworkRequest, Solution, SolveRequest } from './schema.ts';
 
 /** Bounds are sums of floats, so one this close to a network's length proves it optimal. */
 export const OPTIMALITY_TOLERANCE: number = 5e-10;
@@ -27,9 +27,30 @@ export function demandOf(source: DemandFields): DemandFields {
   return pick(source, ['root', 'pairs', 'direction']);
 }
 
-/** The request that reproduces a solution. A network made elsewhere gives the default request for its terminals. */
+/**
+ * The request that reproduces a solution, unless that has `initialLength`: its `initial` is not kept. A network made
+ * elsewhere gives the default request for its terminals.
+ */
 export function requestOf(solution: Solution): SolveRequest {
   const { terminals, algorithm, options } = solution;
   const solver = algorithm === 'external' ? {} : { algorithm, ...options };
-  return { terminals, ...solver, ...demandOf(solution), ...pick(solution, ['title', 'labels']) };
+  return { terminals, ...solver, ...demandOf(solution), ...pick(solution, ['weights', 'title', 'labels']) };
+}
+
+/**
+ * The request that goes on from a solution, or from any valid network. It keeps the budget, the seed and `exact`;
+ * after any other algorithm, `auto` goes on.
+ *
+ * @example
+ * const shorter = await solve({ ...continuationOf(solution), timeLimitMs: 20_000 });
+ */
+export function continuationOf(network: NetworkRequest): SolveRequest {
+  const { algorithm, options = {}, segments } = network;
+  return {
+    ...pick(network, ['terminals', 'weights', 'title', 'labels']),
+    ...demandOf(network),
+    ...(algorithm === 'exact' && { algorithm }),
+    ...pick(options, ['timeLimitMs', 'seed']),
+    initial: segments,
+  };
 }

@@ -50,6 +50,8 @@ export interface SolveContext {
   capacity: Capacity;
   /** Numbers a step and places it under its parent. The algorithm then yields it. */
   step: (parent: Step | null, content: StepContent) => Step;
+  /** A valid network to start from, normalized. Only for an anytime algorithm, and not to be changed. */
+  initial?: Network;
   /** Present for an algorithm with `needsHighs`. */
   highs?: Highs;
 }

@@ -1,6 +1,7 @@
 import { cutBound } from '../shared/bounds/cut-bound.ts';
 import type { Instance } from '../shared/geometry/instance.ts';
 import { inspect } from '../shared/geometry/verify/index.ts';
+import { flatMapWarnings } from '../shared/geometry/weights.ts';
 import { type Meter, WORK_PER_MS } from '../shared/meter.ts';
 import { ProblemError } from '../shared/problem.ts';
 import { duplicateWarnings } from '../shared/run/plan.ts';
@@ -17,7 +18,7 @@ const WEAK_BOUND =
 /** The search for a bound ends after this many default budgets, even if it has no network yet. */
 const BUDGETS_FOR_SEARCH = 5;
 
-type VerifiedNetwork = Pick<Solution, 'terminals' | 'segments' | 'root' | 'pairs' | 'direction'>;
+type VerifiedNetwork = Pick<Solution, 'terminals' | 'segments' | 'root' | 'pairs' | 'direction' | 'weights'>;
 
 /**
  * The bound of a default `auto` solve, so that a solution from the playground keeps the gap that it showed there.
@@ -58,7 +59,10 @@ async function verified(
   }
   request.segments.length = 0;
   const terminals = request.terminals.map((point) => point.map((value) => value + 0));
-  return [{ ...demandOf(request), terminals, segments: normalizedSegments() }, verdict.length];
+  return [
+    { ...demandOf(request), ...pick(instance, ['weights']), terminals, segments: normalizedSegments() },
+    verdict.length,
+  ];
 }
 
 /** The solution for a network made elsewhere. Every figure is the server's own; the sender's claims are dropped. */
@@ -80,7 +84,11 @@ export async function adoptNetwork(
     ...figures(length, Math.max(cut, searched ?? 0)),
     verified: true,
     stoppedBy: 'done',
-    warnings: [...duplicateWarnings(instance), ...(searched === undefined ? [WEAK_BOUND] : [])],
+    warnings: [
+      ...duplicateWarnings(instance),
+      ...flatMapWarnings(request),
+      ...(searched === undefined ? [WEAK_BOUND] : []),
+    ],
     options: {},
     version: VERSION,
     ...network,

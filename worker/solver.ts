@@ -1,10 +1,11 @@
-import { type Limits, segmentLimit } from '../shared/limits.ts';
+import { type Limits, MB, segmentLimit } from '../shared/limits.ts';
 import { WORK_PER_MS } from '../shared/meter.ts';
 import { type Host, runPlan } from '../shared/run/loop.ts';
 import { makePlan, type Plan } from '../shared/run/plan.ts';
 import type { Solution, SolveRequest } from '../shared/schema.ts';
 import { loadHighs } from './highs.ts';
 import type { RequestScope } from './request-scope.ts';
+import { parsedSegmentBytes } from './streams/network-parser.ts';
 
 /** Checks a request against what the service can afford. */
 export function planWithin(limits: Limits, request: Record<string, unknown>, warnings: string[] = []): Plan {
@@ -25,8 +26,17 @@ export async function solveQuietly(plan: Plan, host: Host): Promise<Solution> {
   throw new Error('The solver ended without a result.');
 }
 
-/** The memory of a parsed request with its ranked instance. */
-export function requestBytes({ terminals, pairs = [], labels = [] }: SolveRequest): number {
+/** The verifier's tables for so many segments and terminals: the ranked network, its junctions and the marks of a walk. */
+export function verifierBytes(count: number, dimension: number): number {
+  return MB + count * (60 + 28 * dimension);
+}
+
+/** The memory of a parsed request with its ranked instance, and for checking its `initial`. */
+export function requestBytes({ terminals, pairs = [], labels = [], initial }: SolveRequest): number {
   const labelBytes = labels.reduce((sum, label) => sum + 16 + 2 * label.length, 0);
-  return terminals.length * (48 + 32 * terminals[0].length) + 64 * pairs.length + labelBytes;
+  const dimension = terminals[0].length;
+  const initialBytes = initial
+    ? initial.length * parsedSegmentBytes(dimension) + verifierBytes(initial.length + terminals.length, dimension)
+    : 0;
+  return terminals.length * (48 + 32 * dimension) + 64 * pairs.length + labelBytes + initialBytes;
 }

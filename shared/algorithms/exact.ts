@@ -35,6 +35,12 @@ export const exact: Algorithm = {
     const mostArcs = (0.4 * spare) / BYTES_PER_OPEN_ARC;
     // In the plane a proof seldom needs branching, so it is worth trying with far fewer rounds to spend.
     const proofRounds = varyingAxes(context.instance).length <= 2 ? 250 : 800;
-    return solveAnytime(context, { firstSearch, proofShare: 0.92, proofRounds, mostArcs, solveExactly });
+    return solveAnytime(context, {
+      firstSearch: (state) => firstSearch(state, context.initial),
+      proofShare: 0.92,
+      proofRounds,
+      mostArcs,
+      solveExactly,
+    });
   },
 };

@@ -1,6 +1,8 @@
 import { decodeText } from '../formats/decode.ts';
+import type { Reading } from '../formats/index.ts';
 import { jsonValues } from '../formats/json.ts';
 import { type NetworkRequest, networkRequestSchema } from '../schema.ts';
+import { continuationOf } from '../solution.ts';
 import { validate } from '../validate.ts';
 import { Failure } from './failure.ts';
 
@@ -17,6 +19,17 @@ export function readNetworks(bytes: Uint8Array): NetworkRequest[] {
     throw new Failure('The input is not a network: JSON with terminals and segments. mmn solve --json makes one.');
   }
   return Array.from(jsonValues(text, {}), (value) => validate(networkRequestSchema, value));
+}
+
+/** For each network of a file, the request that goes on from it. */
+export function readContinuations(bytes: Uint8Array): Reading[] {
+  const networks = readNetworks(bytes);
+  return networks.map((network) => ({
+    request: continuationOf(network),
+    warnings: [],
+    format: 'json',
+    instanceCount: networks.length,
+  }));
 }
 
 export function readNetwork(bytes: Uint8Array): NetworkRequest {

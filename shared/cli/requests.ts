@@ -1,5 +1,5 @@
 import { FORMATS, type Reading, type ReadOptions } from '../formats/index.ts';
-import { NUMBER, PAIRS, ROOT, SIGNS, TEXT } from '../formats/option-text.ts';
+import { NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../formats/option-text.ts';
 import { ALGORITHM_NAMES, DEFAULTS, type SolveRequest } from '../schema.ts';
 import { type Options, type Values, valuesOf } from './arguments.ts';
 
@@ -25,6 +25,10 @@ export const REQUEST_OPTIONS: Options = {
   root: { help: "Connect all to this terminal only: its index from 0, or driver for a net's.", value: ['INDEX', ROOT] },
   pairs: { help: 'Connect only these pairs of indices: 0-1,2-5.', value: ['LIST', PAIRS] },
   direction: { help: 'Connect only pairs that are ordered this way: 1,-1,1.', value: ['SIGNS', SIGNS] },
+  weights: {
+    help: 'The cost of a unit of length along each axis: 1,1,10. Or geographic, for metres from longitude and latitude.',
+    value: ['LIST', WEIGHTS],
+  },
   epsilon: { help: 'For grid and charikar: the exponent of the ratio. Default 1.', value: ['E', NUMBER] },
   patching: { help: 'For grid and charikar: charikar (default) or greedy.', value: ['NAME', TEXT] },
   axis: { help: 'For k-planes: the axis normal to the planes, from 0.', value: ['INDEX', NUMBER] },

@@ -35,6 +35,18 @@ export const PAIRS: OptionText = {
   expected: 'index pairs, such as 0-1,2-5',
 };
 
+export const WEIGHTS: OptionText = {
+  read: (text) => {
+    if (text === 'geographic') return text;
+    const weights = text
+      .replace(/^\[(.*)\]$/, '$1')
+      .split(',')
+      .map((weight) => NUMBER.read(weight.trim()));
+    return weights.includes(undefined) ? undefined : weights;
+  },
+  expected: 'one number per axis, such as 1,1,10, or geographic',
+};
+
 /** `driver` is for `readInput`; an index is the request's field. */
 export const ROOT: OptionText = {
   read: (text) => (text === 'driver' ? text : NUMBER.read(text)),

@@ -1,7 +1,8 @@
 import { ProblemError } from '../problem.ts';
-import type { DemandFields, Point } from '../schema.ts';
-import { axesExcept, distinctSorted, firstAtLeast, indices, rowsAgree, sortRows } from '../support/sorting.ts';
+import type { DemandFields, Point, SolveRequest } from '../schema.ts';
+import { axesExcept, distinctSorted, firstAtLeast, indices, median, rowsAgree, sortRows } from '../support/sorting.ts';
 import { decimalDifference } from './decimal.ts';
+import { weightsOf } from './weights.ts';
 
 /** Which pairs need a path. Indices count distinct terminals; `pairs` is flat, without repeats or loops. */
 export type Demand =
@@ -10,16 +11,20 @@ export type Demand =
   | { kind: 'pairs'; pairs: Int32Array }
   | { kind: 'direction'; signs: number[] };
 
-/** Distinct terminals on a grid. Algorithms compare ranks and use coordinates only for lengths. */
+/** Distinct terminals on a grid. Algorithms compare ranks and use `values` and `gaps` only for lengths. */
 export interface Instance {
   dimension: number;
   /** The number of distinct terminals. They are in lexicographic order. */
   count: number;
   /** `ranks[terminal * dimension + axis]` indexes `values[axis]`. */
   ranks: Int32Array;
-  /** Per axis, the distinct coordinates in increasing order. */
+  /** Per axis, the distinct coordinates as given, in increasing order. Whatever reaches users is made of these. */
+  coordinates: Float64Array[];
+  /** The cost of a unit of length along each axis. `values` and `gaps` include it. */
+  weights?: number[];
+  /** The coordinates on a scale where differences are lengths. Without weights, `coordinates` itself. */
   values: Float64Array[];
-  /** Per axis, the distance from each value to the next. */
+  /** Per axis, the length from each value to the next: the double nearest to the exact decimal. */
   gaps: Float64Array[];
   demand: Demand;
   /** For each input point, its distinct terminal. */
@@ -54,28 +59,48 @@ function readDemand(fields: DemandFields, terminalOf: Int32Array, dimension: num
 }
 
 /** Refuses coordinates so far apart that a network's length could overflow. */
-export function checkSpread(values: Float64Array[], segmentCount: number): void {
+export function checkSpread(values: Float64Array[], segmentCount: number, weights?: number[]): void {
   values.forEach((line, axis) => {
     const [low, high] = [line[0], line[line.length - 1]];
-    if (Number.isFinite((high - low) * segmentCount * values.length)) return;
-    throw invalid(`The coordinates on axis ${axis} run from ${low} to ${high}, so lengths overflow. Scale them down.`);
+    if (Number.isFinite((high - low) * (weights?.[axis] ?? 1) * segmentCount * values.length)) return;
+    const spread = `run from ${low} to ${high}${weights ? ` with weight ${weights[axis]}` : ''}`;
+    throw invalid(`The coordinates on axis ${axis} ${spread}, so lengths overflow. Scale them down.`);
   });
 }
 
-/** Ranks the points, merges duplicates and checks the required pairs. */
-export function makeInstance(points: Point[], fields: DemandFields = {}): Instance {
+function gapsOf(line: Float64Array, axis: number, weight?: number): Float64Array {
+  const gaps = line.subarray(1).map((value, rank) => decimalDifference(value, line[rank], weight));
+  if (!gaps.includes(0)) return gaps;
+  throw invalid(`weights[${axis}] is ${weight}, so lengths along that axis round to 0. Scale the weights up.`);
+}
+
+/** Scales an axis about its point nearest to 0, so that coordinates far from the origin keep their precision. */
+function scaled(line: Float64Array, weight: number): Float64Array {
+  const origin = median(line[0], 0, line[line.length - 1]);
+  const values = line.map((value) => decimalDifference(value, origin, weight));
+  // Neighbours that differ in the last digit may round to one product, but have to keep their order.
+  for (let rank = 1; rank < values.length; rank++) {
+    const below = values[rank - 1];
+    if (values[rank] <= below) values[rank] = below + Math.max(Math.abs(below) * Number.EPSILON, Number.MIN_VALUE);
+  }
+  return values;
+}
+
+/** Ranks the points, merges duplicates, applies the weights and checks the required pairs. */
+export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveRequest, 'weights'> = {}): Instance {
   const dimension = points[0].length;
   const ragged = points.findIndex((point) => point.length !== dimension);
   if (ragged >= 0) {
     throw invalid(`terminals[${ragged}] has ${points[ragged].length} coordinates, but terminals[0] has ${dimension}.`);
   }
   const axes = axesExcept(dimension);
-  const values = axes.map((axis) => distinctSorted(Float64Array.from(points, (point) => point[axis])));
-  checkSpread(values, points.length ** 2);
+  const coordinates = axes.map((axis) => distinctSorted(Float64Array.from(points, (point) => point[axis])));
+  const weights = weightsOf({ terminals: points, weights: fields.weights });
+  checkSpread(coordinates, points.length ** 2, weights);
 
   const table = new Int32Array(points.length * dimension);
   points.forEach((point, row) => {
-    for (const axis of axes) table[row * dimension + axis] = firstAtLeast(values[axis], point[axis]);
+    for (const axis of axes) table[row * dimension + axis] = firstAtLeast(coordinates[axis], point[axis]);
   });
   const order = sortRows(table, dimension, indices(points.length), axes);
   const ranks = new Int32Array(table.length);
@@ -91,8 +116,10 @@ export function makeInstance(points: Point[], fields: DemandFields = {}): Instan
     dimension,
     count,
     ranks: ranks.subarray(0, count * dimension),
-    values,
-    gaps: values.map((line) => line.subarray(1).map((value, rank) => decimalDifference(value, line[rank]))),
+    coordinates,
+    weights,
+    values: weights ? coordinates.map((line, axis) => scaled(line, weights[axis])) : coordinates,
+    gaps: coordinates.map((line, axis) => gapsOf(line, axis, weights?.[axis])),
     demand: readDemand(fields, terminalOf, dimension),
     terminalOf,
   };

@@ -107,7 +107,7 @@ export class Network {
   }
 
   /** Like `length` but free of float noise, and slower: for figures that people see. */
-  exactLength(values: Float64Array[]): number {
+  exactLength(values: Float64Array[], weights?: number[]): number {
     const times = values.map((line) => new Int32Array(line.length));
     for (let segment = 0; segment < this.size; segment++) {
       times[this.axisOf(segment)][this.highOf(segment)]++;
@@ -115,7 +115,7 @@ export class Network {
     }
     const sum = new DecimalSum();
     values.forEach((line, axis) => {
-      for (let rank = 0; rank < line.length; rank++) sum.add(line[rank], times[axis][rank]);
+      for (let rank = 0; rank < line.length; rank++) sum.add(line[rank], times[axis][rank], weights?.[axis]);
     });
     return sum.toNumber();
   }

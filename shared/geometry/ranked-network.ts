@@ -10,14 +10,15 @@ export interface RankedNetwork {
   dimension: number;
   count: number;
   ranks: Int32Array;
+  /** Coordinates as given, not weighted. */
   values: Float64Array[];
   /** Normalized. */
   network: Network;
 }
 
 /** The axis of a segment; 0 for a single point. */
-function axisOf([start, end]: Segment, position: number, dimension: number): number {
-  const fault = (text: string): ProblemError => new ProblemError('invalid-request', `segments[${position}] ${text}.`);
+function axisOf([start, end]: Segment, position: number, dimension: number, field: string): number {
+  const fault = (text: string): ProblemError => new ProblemError('invalid-request', `${field}[${position}] ${text}.`);
   if (start.length !== dimension || end.length !== dimension) {
     throw fault(`has ends with ${start.length} and ${end.length} coordinates, but the terminals have ${dimension}`);
   }
@@ -30,11 +31,17 @@ function axisOf([start, end]: Segment, position: number, dimension: number): num
   return Math.max(found, 0);
 }
 
-export function* rankNetwork(instance: Instance, segments: Segment[], meter: Meter): Task<RankedNetwork> {
+/** `field` is what errors call the segments. */
+export function* rankNetwork(
+  instance: Instance,
+  segments: Segment[],
+  meter: Meter,
+  field: string = 'segments',
+): Task<RankedNetwork> {
   const { dimension, count } = instance;
-  const axes = Int32Array.from(segments, (segment, position) => axisOf(segment, position, dimension));
+  const axes = Int32Array.from(segments, (segment, position) => axisOf(segment, position, dimension, field));
   const values: Float64Array[] = [];
-  for (const [axis, known] of instance.values.entries()) {
+  for (const [axis, known] of instance.coordinates.entries()) {
     const offGrid: number[] = [];
     segments.forEach(([start, end], position) => {
       if (known[firstAtLeast(known, start[axis])] !== start[axis]) offGrid.push(start[axis]);
@@ -47,7 +54,7 @@ export function* rankNetwork(instance: Instance, segments: Segment[], meter: Met
     meter.charge(110 * segments.length + 150 * all.length);
     if (meter.shouldPause()) yield PAUSE;
   }
-  checkSpread(values, segments.length);
+  checkSpread(values, segments.length, instance.weights);
 
   const network = new Network(dimension);
   const corner = new Int32Array(dimension);
@@ -57,7 +64,7 @@ export function* rankNetwork(instance: Instance, segments: Segment[], meter: Met
   });
   meter.charge(network.normalizeWork);
   const ranks = instance.ranks.map((rank, at) =>
-    firstAtLeast(values[at % dimension], instance.values[at % dimension][rank]),
+    firstAtLeast(values[at % dimension], instance.coordinates[at % dimension][rank]),
   );
   return { dimension, count, ranks, values, network: network.normalize() };
 }

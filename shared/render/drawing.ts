@@ -1,9 +1,9 @@
-import type { Point, Segment, Solution } from '../schema.ts';
+import type { NetworkRequest, Point, Segment } from '../schema.ts';
 import type { Ink, Theme } from './palette.ts';
 import type { View } from './view.ts';
 
 /** What can be drawn: terminals and segments, with any other fields of a solution. */
-export type Drawing = Pick<Solution, 'terminals' | 'segments'> & Partial<Solution>;
+export type Drawing = NetworkRequest;
 
 /** The lowest and the highest corner. */
 export type Box = [Point, Point];

@@ -31,11 +31,11 @@ const MOST_SNAPSHOT_SEGMENTS = 25_000;
 
 const MOST_WORK_BETWEEN_REPORTS = 200 * WORK_PER_MS;
 
-function toStepEvent({ network, box, detail, ...place }: Step, { instance: { values } }: Plan): StepEvent {
+function toStepEvent({ network, box, detail, ...place }: Step, { instance: { coordinates } }: Plan): StepEvent {
   return {
     ...place,
-    box: [toPoint(values, box[0]), toPoint(values, box[1])],
-    segments: network?.normalize().toSegments(values) ?? [],
+    box: [toPoint(coordinates, box[0]), toPoint(coordinates, box[1])],
+    segments: network?.normalize().toSegments(coordinates) ?? [],
     ...(detail && { detail }),
   };
 }
@@ -55,7 +55,7 @@ function progressReporter({ instance, settings }: Plan, meter: Meter): (progress
     } as const;
     if (meter.spent < nextSnapshot || length >= shownLength) return event;
     if (network.size > MOST_SNAPSHOT_SEGMENTS) return event;
-    const segments = network.toSegments(instance.values);
+    const segments = network.toSegments(instance.coordinates);
     shownLength = length;
     nextSnapshot = meter.spent + Math.max(LEAST_WORK_BETWEEN_SNAPSHOTS, segments.length * WORK_PER_SNAPSHOT_SEGMENT);
     return { ...event, segments };

@@ -10,6 +10,7 @@ import { polish } from '../search/polish.ts';
 import { demandOf, figures, pick } from '../solution.ts';
 import type { Outcome, SolveContext, SolverEvent } from '../solve-context.ts';
 import { VERSION } from '../version.ts';
+import { readInitial } from './initial.ts';
 import type { Plan } from './plan.ts';
 
 export interface Resources {
@@ -19,7 +20,11 @@ export interface Resources {
   highs?: Highs;
 }
 
-function makeContext({ instance, settings, capacity }: Plan, { meter, highs }: Resources): SolveContext {
+function makeContext(
+  { instance, settings, capacity }: Plan,
+  { meter, highs }: Resources,
+  initial?: Network,
+): SolveContext {
   let nextId = 0;
   const step: SolveContext['step'] = (parent, content) => ({
     type: 'step',
@@ -28,18 +33,25 @@ function makeContext({ instance, settings, capacity }: Plan, { meter, highs }: R
     depth: parent ? parent.depth + 1 : 0,
     ...content,
   });
-  return { instance, settings, capacity, meter, highs, step };
+  return { instance, settings, capacity, meter, highs, step, initial };
 }
 
-function* construct(plan: Plan, resources: Resources): Generator<SolverEvent, Outcome, void> {
+function limitToHost({ instance }: Plan, { meter, maxWork }: Resources): void {
+  meter.refuseBeyond(
+    maxWork,
+    `These ${instance.count} terminals need more work than one request may take. Send fewer, or run mmn locally.`,
+  );
+}
+
+/** The search compares lengths in floating point, so only this makes sure that the answer is never longer. */
+function shorterOf({ instance: { coordinates, weights } }: Plan, found: Network, initial?: Network): Network {
+  const isShorter = initial && initial.exactLength(coordinates, weights) < found.exactLength(coordinates, weights);
+  return isShorter ? initial : found;
+}
+
+function* construct(plan: Plan, resources: Resources, initial?: Network): Generator<SolverEvent, Outcome, void> {
   const { algorithm, instance, settings } = plan;
   const { meter, maxWork } = resources;
-  const limitToHost = (): Meter =>
-    meter.refuseBeyond(
-      maxWork,
-      `These ${instance.count} terminals need more work than one request may take. Send fewer, or run mmn locally.`,
-    );
-  limitToHost();
   if (!(yield* hasRequiredPair(instance, meter))) return { network: new Network(instance.dimension), lowerBound: 0 };
   if (!algorithm.anytime) {
     meter.refuseBeyond(
@@ -48,9 +60,9 @@ function* construct(plan: Plan, resources: Resources): Generator<SolverEvent, Ou
         'Raise timeLimitMs, send fewer terminals, or use algorithm auto, which always answers.',
     );
   }
-  const context = makeContext(plan, resources);
+  const context = makeContext(plan, resources, initial);
   const outcome = yield* algorithm.run(context);
-  limitToHost();
+  limitToHost(plan, resources);
   if (!settings.polish) return outcome;
   const polished = yield* polish(context, outcome.network);
   return { ...polished, warnings: [...(outcome.warnings ?? []), ...(polished.warnings ?? [])] };
@@ -60,18 +72,21 @@ function* construct(plan: Plan, resources: Resources): Generator<SolverEvent, Ou
 export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEvent, Solution, void> {
   const { request, instance, algorithm, settings, capacity } = plan;
   const { meter } = resources;
-  const outcome = yield* construct(plan, resources);
+  limitToHost(plan, resources);
+  const initial = yield* readInitial(plan, meter);
+  const outcome = yield* construct(plan, resources, initial?.network);
   const bound = outcome.lowerBound ?? (yield* cutBound(instance, meter));
   meter.charge(2 * outcome.network.normalizeWork);
-  const network = outcome.network.normalize();
+  const network = shorterOf(plan, outcome.network.normalize(), initial?.network);
   if (network.size > capacity.segments) {
     const detail = `The network has ${network.size} segments, and an answer may have ${capacity.segments}.`;
     throw new ProblemError('limit-exceeded', `${detail} Send fewer terminals, or run mmn locally.`);
   }
   const answer = {
     ...demandOf(request),
+    ...pick(instance, ['weights']),
     terminals: request.terminals.map((point) => point.map((value) => value + 0)),
-    segments: network.toSegments(instance.values),
+    segments: network.toSegments(instance.coordinates),
   };
   const { verdict } = yield* inspect(answer, instance, meter);
   if (!verdict.valid) {
@@ -89,6 +104,7 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
     stoppedBy: outcome.timedOut && !measured.optimal ? 'timeLimit' : 'done',
     warnings: [...plan.warnings, ...(outcome.warnings ?? [])],
     options: pick(settings, ['timeLimitMs', 'seed', ...algorithm.options]),
+    ...(initial && { initialLength: initial.length }),
     version: VERSION,
     ...answer,
   };

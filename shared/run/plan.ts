@@ -1,6 +1,7 @@
 import type { Algorithm } from '../algorithms/algorithm.ts';
 import { ALGORITHMS } from '../algorithms/registry.ts';
 import { type Demand, type Instance, makeInstance } from '../geometry/instance.ts';
+import { flatMapWarnings, warningsThatApply } from '../geometry/weights.ts';
 import { ProblemError } from '../problem.ts';
 import { DEFAULTS, type Options, type SolveRequest, solveRequestSchema } from '../schema.ts';
 import type { Capacity, Settings } from '../solve-context.ts';
@@ -36,6 +37,9 @@ function checkHonoured(request: SolveRequest, algorithm: Algorithm, kind: Demand
     if (request[option] === undefined || request[option] === false || algorithm.options.includes(option)) continue;
     const takers = namesWhere(({ options }) => options.includes(option));
     refuse(`cannot honour ${option}. Leave it out, or set algorithm to one of ${takers}`);
+  }
+  if (request.initial !== undefined && !algorithm.anytime) {
+    refuse(`cannot honour initial. Leave it out, or set algorithm to one of ${namesWhere(({ anytime }) => anytime)}`);
   }
   if (algorithm.demands.includes(kind)) return;
   const takers = namesWhere(({ demands }) => demands.includes(kind));
@@ -79,6 +83,6 @@ export function makePlan(input: unknown, warnings: string[] = [], capacity: Capa
     settings,
     capacity,
     memoryBytes: Math.min(algorithm.memoryBytes(instance, settings), capacity.memoryBytes),
-    warnings: [...warnings, ...duplicateWarnings(instance)],
+    warnings: [...warningsThatApply(request, warnings), ...duplicateWarnings(instance), ...flatMapWarnings(request)],
   };
 }

@@ -1,4 +1,4 @@
-// Engines may round Math.exp and Math.log differently. These use only arithmetic, which they all round alike.
+// Engines may round Math.exp, Math.log and Math.cos differently. These use only arithmetic, which they all round alike.
 
 /** e^x, to about ten digits for |x| up to 20. */
 export function exp(x: number): number {
@@ -17,6 +17,13 @@ export function log(x: number): number {
   const ratio = (rest - 1) / (rest + 1);
   const square = ratio * ratio;
   return doublings * Math.LN2 + 2 * ratio * (1 + square * (1 / 3 + square * (1 / 5 + square / 7)));
+}
+
+/** The cosine, to about fifteen decimals for |x| up to π/2. */
+export function cosine(x: number): number {
+  let sum = 1;
+  for (let power = 22; power > 0; power -= 2) sum = 1 - (sum * x * x) / (power * (power - 1));
+  return sum;
 }
 
 /** Math.hypot may differ between engines in the last bit. */

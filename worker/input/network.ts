@@ -1,9 +1,9 @@
 import { type Instance, makeInstance } from '../../shared/geometry/instance.ts';
-import { MB } from '../../shared/limits.ts';
 import { checkLabels } from '../../shared/run/plan.ts';
 import { type NetworkRequest, networkRequestSchema, solutionSchema } from '../../shared/schema.ts';
 import { validate } from '../../shared/validate.ts';
 import type { AppContext } from '../env.ts';
+import { verifierBytes } from '../solver.ts';
 import { parseNetwork } from '../streams/parse-network.ts';
 import { bodyChunks } from './body.ts';
 import { NETWORK_PARAMETERS } from './parameters.ts';
@@ -17,11 +17,6 @@ const KEPT = ['terminals', 'segments', 'labels', ...Object.keys(NETWORK_PARAMETE
 /** A solution's other fields only report on its network, so they are dropped unread, whatever they hold. */
 function isClaim(name: string): boolean {
   return Object.hasOwn(solutionSchema.shape, name) && !KEPT.includes(name);
-}
-
-/** The verifier's tables: the ranked network, its junctions and the marks of a walk. */
-function verifierBytes({ segments }: NetworkRequest, { count, dimension }: Instance): number {
-  return MB + (segments.length + count) * (60 + 28 * dimension);
 }
 
 /** Reads and checks a request to verify or store, and reserves the memory for verifying it. */
@@ -44,6 +39,8 @@ export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Insta
   checkLabels(request);
   const instance = makeInstance(request.terminals, request);
   Object.assign(scope.log, { terminals: request.terminals.length, dimension: instance.dimension });
-  await scope.reserve(scope.reservedBytes + verifierBytes(request, instance));
+  await scope.reserve(
+    scope.reservedBytes + verifierBytes(request.segments.length + instance.count, instance.dimension),
+  );
   return [request, instance];
 }

@@ -1,7 +1,7 @@
-import { FLAG, NUMBER, PAIRS, ROOT, SIGNS, TEXT } from '../../shared/formats/option-text.ts';
+import { FLAG, NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../../shared/formats/option-text.ts';
 
 /** The parameters that stand for fields of a request to verify or store. */
-export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, title: TEXT };
+export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, weights: WEIGHTS, title: TEXT };
 
 /** The parameters of a request to solve. The last four are for the reader, and have no field. */
 export const SOLVE_PARAMETERS = {

@@ -45,7 +45,7 @@ function checkLength(place: string, text: unknown, most: number): void {
 }
 
 function checkSizes(fields: Fields, limits: Limits): void {
-  const { terminals, pairs, title, labels, timeLimitMs } = fields;
+  const { terminals, pairs, initial, title, labels, timeLimitMs } = fields;
   if (Array.isArray(terminals)) {
     terminals.forEach((point, at) => {
       if (Array.isArray(point)) checkDimension(`terminals[${at}]`, point.length, limits);
@@ -55,6 +55,15 @@ function checkSizes(fields: Fields, limits: Limits): void {
     if (terminals.length > most) {
       throw beyondLimit(`There are ${terminals.length} terminals ${inDimension(dimension)}`, most);
     }
+  }
+  if (Array.isArray(initial)) {
+    initial.forEach((segment, at) => {
+      if (!Array.isArray(segment)) return;
+      for (const end of segment) if (Array.isArray(end)) checkDimension(`initial[${at}]`, end.length, limits);
+    });
+    const dimension = Array.isArray(terminals) ? Number(terminals[0]?.length) : 2;
+    const most = segmentLimit(limits, dimension);
+    if (initial.length > most) throw beyondLimit(`initial has ${initial.length} segments`, most);
   }
   if (Array.isArray(pairs) && pairs.length > limits.pairs) {
     throw beyondLimit(`pairs has ${pairs.length} entries`, limits.pairs);

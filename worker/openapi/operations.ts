@@ -46,6 +46,7 @@ function parametersOf(readings: object, spellings: Record<string, z.ZodType> = {
     ...readOptionsSchema.shape,
     pairs: z.string().describe('Index pairs, such as `0-1,2-5`: connect only these.'),
     direction: z.string().describe('One sign per axis, such as `1,-1,1`: connect only the pairs ordered that way.'),
+    weights: z.string().describe('The cost of a unit of length along each axis, such as `1,1,10`; or `geographic`.'),
     columns: z.string().describe(readOptionsSchema.shape.columns.description ?? ''),
     ...spellings,
   };
@@ -103,7 +104,7 @@ export const OPERATIONS: Operation[] = [
         { [JSON_TYPE]: 'Solution', 'application/x-ndjson': 'SolveEvent', 'text/event-stream': 'SolveEvent' },
       ],
     },
-    problems: [...POSTING, ...WORKING, 'verification-failed'],
+    problems: [...POSTING, 'invalid-network', ...WORKING, 'verification-failed'],
   },
   {
     method: 'post',
@@ -136,7 +137,7 @@ export const OPERATIONS: Operation[] = [
     summary: 'Store a network',
     description:
       'Verifies a network made elsewhere and stores it for good, public to anyone with the link. Its algorithm is ' +
-      "`external`, and its length and bound are the server's own. Only `title` and `labels` are taken on trust.",
+      "`external`, and its length and bound are the server's own. Only `title`, `labels` and `weights` are taken on trust.",
     ...networkInput,
     answers: {
       201: ['The stored solution, with `id` and `url`.', { [JSON_TYPE]: 'Solution' }],

@@ -83,8 +83,13 @@ function* buildGreedily(state: SolverState): Phase<LocalSearch | null> {
 }
 
 /** Gives the incumbent a network, and returns a search to go on from; null if the budget is too small for one. */
-export function* firstSearch(state: SolverState): Phase<LocalSearch | null> {
+export function* firstSearch(state: SolverState, initial?: Network): Phase<LocalSearch | null> {
   const { instance, incumbent } = state;
+  if (initial) {
+    incumbent.offer(initial);
+    yield incumbent.progress('build');
+    return state.hasAllPairs ? yield* state.searchFrom(initial) : null;
+  }
   let search = yield* buildGreedily(state);
   const axes = varyingAxes(instance);
   if (axes.length !== 2 || instance.demand.kind === 'root') return search;

@@ -13,5 +13,10 @@ export const auto: Algorithm = {
   anytime: true,
   guarantee: () => null,
   memoryBytes: solveBytes,
-  run: (context) => solveAnytime(context, { firstSearch, proofShare: 0.7, proofRounds: 1500 }),
+  run: (context) =>
+    solveAnytime(context, {
+      firstSearch: (state) => firstSearch(state, context.initial),
+      proofShare: 0.7,
+      proofRounds: 1500,
+    }),
 };

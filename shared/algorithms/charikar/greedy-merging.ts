@@ -96,7 +96,7 @@ class Front {
  * root by that meet. A terminal takes no part until the sweep reaches its depth, which keeps the front small.
  */
 export function* greedyMerges(rooted: RootedInstance): Pieces {
-  const { values, root, terminals, meter } = rooted;
+  const { values, coordinates = values, root, terminals, meter } = rooted;
   const waiting = [root, ...terminals].map((vertex) => ({ vertex, depth: depthOf(rooted, vertex) }));
   waiting.sort((a, b) => a.depth - b.depth);
   meter.charge(800 + 400 * waiting.length);
@@ -109,7 +109,7 @@ export function* greedyMerges(rooted: RootedInstance): Pieces {
       for (const end of pair) network.addPath(meet, end);
       front.add(meet);
       meter.charge(2000 + 150 * values.length);
-      const detail = () => ({ meet: toPoint(values, meet), ends: pair.map((end) => toPoint(values, end)) });
+      const detail = () => ({ meet: toPoint(coordinates, meet), ends: pair.map((end) => toPoint(coordinates, end)) });
       if (network.size > 0) yield { type: 'piece', kind: 'merge', box: boxAround(pair), network, detail };
     } else {
       front.add((waiting.pop() as { vertex: Vertex }).vertex);

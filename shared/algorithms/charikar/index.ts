@@ -24,7 +24,7 @@ export function rootedInstanceOf(instance: Instance, meter: Meter): RootedInstan
   const terminals = Array.from({ length: instance.count }, (_, terminal) => ranksOf(instance, terminal));
   const [root] = terminals.splice(rootOf(instance), 1);
   meter.charge(100 * instance.count);
-  return { values: instance.values, root, terminals, meter };
+  return { values: instance.values, coordinates: instance.coordinates, root, terminals, meter };
 }
 
 function rootOf({ demand }: Instance): number {

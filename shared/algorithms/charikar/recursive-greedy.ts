@@ -101,14 +101,14 @@ function addBunch(
 }
 
 function toPiece(rooted: RootedInstance, kind: 'path' | 'bunch', bunch: Bunch): Piece {
-  const { values, root, meter } = rooted;
+  const { values, coordinates = values, root, meter } = rooted;
   const network = new Network(values.length);
   addBunch(network, rooted, root, bunch);
   meter.charge(2000 + 150 * network.size);
   const joined = bunch.terminals.map((terminal) => rooted.terminals[terminal]);
   const detail = () => ({
-    vertex: toPoint(values, bunch.vertex),
-    terminals: joined.map((terminal) => toPoint(values, terminal)),
+    vertex: toPoint(coordinates, bunch.vertex),
+    terminals: joined.map((terminal) => toPoint(coordinates, terminal)),
     density: Number(bunch.density.toPrecision(12)),
   });
   return { type: 'piece', kind, box: boxAround([root, ...joined]), network, detail };

@@ -6,6 +6,8 @@ export type Vertex = ArrayLike<number>;
 /** An arborescence problem: join the root to each terminal by a shortest path. Terminals may lie on any side. */
 export interface RootedInstance {
   values: Float64Array[];
+  /** For the steps' details, where they differ from `values`. */
+  coordinates?: Float64Array[];
   root: Vertex;
   terminals: Vertex[];
   meter: Meter;

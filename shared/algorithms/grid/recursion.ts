@@ -67,7 +67,7 @@ export class GridRecursion {
 
   private *solveInSteps(call: Call, parent: Step | null): Generator<SolverEvent, void, void> {
     const { journal, c } = this;
-    const { values, dimension, count } = this.context.instance;
+    const { coordinates, dimension, count } = this.context.instance;
     const { terminals, bounds: box, place } = call;
     let network = new Network(dimension);
     const facts = { ...place, terminalCount: terminals.length };
@@ -90,8 +90,8 @@ export class GridRecursion {
       return;
     }
     const on = (axis: number): Slicing | undefined => slicings.find((slicing) => slicing.axis === axis);
-    const planes = values.map((line, axis) => on(axis)?.planes.map((rank) => line[rank]) ?? []);
-    const slabSizes = values.map((_, axis) => on(axis)?.slabs.map((slab) => slab.length) ?? [terminals.length]);
+    const planes = coordinates.map((line, axis) => on(axis)?.planes.map((rank) => line[rank]) ?? []);
+    const slabSizes = coordinates.map((_, axis) => on(axis)?.slabs.map((slab) => slab.length) ?? [terminals.length]);
     const step = journal.record(parent, { kind: 'grid', box, network, detail: { ...facts, c, planes, slabSizes } });
     yield step;
     yield* this.patchInSteps(slicings, call, step);
@@ -137,7 +137,7 @@ export class GridRecursion {
 
   private *patchInSteps(slicings: Slicing[], call: Call, parent: Step): Generator<SolverEvent, void, void> {
     const { instance } = this.context;
-    const { values, dimension } = instance;
+    const { coordinates, dimension } = instance;
     const signs = signsOn(instance, slicings);
     let rest = new Network(dimension);
     let shown = 0;
@@ -152,11 +152,11 @@ export class GridRecursion {
       } else if (network !== rest) {
         // As in the paper, the directions are told apart by keeping the last axis rising.
         const way = sides[sides.length - 1] * (signs?.[sides.length - 1] ?? 1);
-        const direction = values.map(() => 0);
+        const direction = coordinates.map(() => 0);
         for (const [at, { axis }] of slicings.entries()) direction[axis] = sides[at] * way;
         const away = sides.map((side) => -side);
         const box = boxAround([corner, cornerOf(cuboid, away, slicings, call.bounds)]);
-        const detail = { direction, corner: toPoint(values, corner), terminalCount: cuboid.terminals.length };
+        const detail = { direction, corner: toPoint(coordinates, corner), terminalCount: cuboid.terminals.length };
         this.context.meter.charge(1500);
         yield this.journal.record(parent, { kind: way > 0 ? 'up-patch' : 'down-patch', box, network, detail });
       }

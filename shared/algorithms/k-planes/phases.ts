@@ -34,7 +34,7 @@ function* copyPlanarNetwork(
       network.add(start, axes[flat.axisOf(segment)], flat.highOf(segment));
     }
     meter.charge(1000 + 50 * flat.size);
-    const detail = { axis: normal, at: instance.values[normal][plane], terminalCount: planes[plane].length };
+    const detail = { axis: normal, at: instance.coordinates[normal][plane], terminalCount: planes[plane].length };
     yield journal.record(null, { kind: 'plane', box: boxOf(layers, plane, plane), network, detail });
     if (meter.shouldPause()) yield PAUSE;
   }

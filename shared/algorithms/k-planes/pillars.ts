@@ -66,7 +66,7 @@ export class Pillars {
       if (first === last) continue;
       const counts: (number | null)[] = Array(last - first).fill(null);
       const split = yield* this.cheapestSplit(first, last, counts);
-      const heights = context.instance.values[layers.normal];
+      const heights = context.instance.coordinates[layers.normal];
       const box = boxOf(layers, first, last);
       const below = heights[split.last];
       const detail = { direction, below, above: heights[split.last + 1], count: split.points.length };
@@ -120,7 +120,8 @@ export class Pillars {
     const { finder, layers, signs } = this;
     const { meter, instance } = this.context;
     const inDetail = instance.count <= MOST_TERMINALS_IN_DETAIL;
-    const shown = (site: Site): Point => toPoint(layers.values, this.mirror(site));
+    const coordinates = layers.axes.map((axis) => instance.coordinates[axis]);
+    const shown = (site: Site): Point => toPoint(coordinates, this.mirror(site));
     const network = new Network(3);
     const moves: PillarMove[] = [];
     for (const point of split.points) {
@@ -130,7 +131,7 @@ export class Pillars {
       network.add(lift(layers, foot, first), layers.normal, last);
       if (inDetail) {
         const anchors = { west: shown(west), south: shown(south), east: shown(east), north: shown(north) };
-        moves.push({ from: shown(point), to: toPoint(layers.values, foot), ...anchors });
+        moves.push({ from: shown(point), to: toPoint(coordinates, foot), ...anchors });
       }
       meter.charge(1500 + 12 * (split.red.length + split.blue.length));
       if (meter.shouldPause()) yield PAUSE;

@@ -35,7 +35,7 @@ export const planar: Algorithm = {
   *run(context) {
     const { instance, meter } = context;
     const journal = new Journal(context);
-    yield* journal.transcribe(planarPieces(sitesOf(instance, [0, 1]), instance.values, meter));
+    yield* journal.transcribe(planarPieces(sitesOf(instance, [0, 1]), instance.values, meter, instance.coordinates));
     return { network: journal.network };
   },
 };

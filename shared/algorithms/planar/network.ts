@@ -59,7 +59,7 @@ function* coverPieces(block: Block, axis: number, box: Piece['box']): Generator<
   return cover;
 }
 
-function* blockPieces(sites: Site[], values: Float64Array[], meter: Meter): Pieces {
+function* blockPieces(sites: Site[], values: Float64Array[], meter: Meter, coordinates: Float64Array[]): Pieces {
   const sortWork = 20 * sites.length * (32 - Math.clz32(sites.length));
   meter.charge(15_000 + 1200 * sites.length + 2 * sortWork);
   const block = makeBlock(sites, values);
@@ -68,7 +68,7 @@ function* blockPieces(sites: Site[], values: Float64Array[], meter: Meter): Piec
     type: 'piece',
     kind: 'block',
     box,
-    detail: () => ({ terminals: sites.map((site) => toPoint(values, site)) }),
+    detail: () => ({ terminals: sites.map((site) => toPoint(coordinates, site)) }),
   };
   const covers = [yield* coverPieces(block, 0, box), yield* coverPieces(block, 1, box)];
   const router = new StaircaseRouter(block, covers, meter);
@@ -87,8 +87,8 @@ function* blockPieces(sites: Site[], values: Float64Array[], meter: Meter): Piec
       const [corner, terminals] = [inInstance(staircase.corner), staircase.sites.map(inInstance)];
       const detail = () => ({
         towards: signs.map((sign) => -sign),
-        corner: toPoint(values, corner),
-        terminals: terminals.map((site) => toPoint(values, site)),
+        corner: toPoint(coordinates, corner),
+        terminals: terminals.map((site) => toPoint(coordinates, site)),
       });
       yield { type: 'piece', kind: 'staircase', box: boxAround([corner, ...terminals]), network, nested: true, detail };
     }
@@ -96,18 +96,23 @@ function* blockPieces(sites: Site[], values: Float64Array[], meter: Meter): Piec
 }
 
 /** A Manhattan network of at most twice the optimal length for sites in the plane, which may repeat. */
-export function* planarPieces(sites: Site[], values: Float64Array[], meter: Meter): Pieces {
+export function* planarPieces(
+  sites: Site[],
+  values: Float64Array[],
+  meter: Meter,
+  coordinates: Float64Array[] = values,
+): Pieces {
   for (const reduction of reduceToBlocks(sites, values[1].length, meter)) {
-    if (reduction.kind === 'block') yield* blockPieces(reduction.sites, values, meter);
+    if (reduction.kind === 'block') yield* blockPieces(reduction.sites, values, meter, coordinates);
     else if (reduction.kind === 'cut') {
       const { kind, box, at, axis } = reduction;
-      yield { type: 'piece', kind, box, detail: () => ({ at: toPoint(values, at), axis }) };
+      yield { type: 'piece', kind, box, detail: () => ({ at: toPoint(coordinates, at), axis }) };
     } else {
       const { kind, from, to } = reduction;
       const network = new Network(2);
       network.addPath(from, to);
       meter.charge(700);
-      const detail = () => ({ from: toPoint(values, from), to: toPoint(values, to) });
+      const detail = () => ({ from: toPoint(coordinates, from), to: toPoint(coordinates, to) });
       yield { type: 'piece', kind, box: boxAround([from, to]), network, detail };
     }
     if (meter.shouldPause()) yield PAUSE;

@@ -3,15 +3,18 @@ import { setImmediate } from 'node:timers/promises';
 import { ALGORITHMS } from '../../algorithms/registry.ts';
 import { type Reading, readInput, readInstances } from '../../formats/index.ts';
 import { listSome } from '../../formats/reader.ts';
+import { warningsThatApply } from '../../geometry/weights.ts';
 import { type ProblemCode, ProblemError } from '../../problem.ts';
 import { parseView } from '../../render/index.ts';
 import { DEFAULTS, type Solution, type SolveRequest } from '../../schema.ts';
 import { type SolveOptions, solve, solveEvents } from '../../solve.ts';
-import type { Command, Values } from '../arguments.ts';
+import { counted } from '../../support/words.ts';
+import { type Command, flagOf, type Values } from '../arguments.ts';
 import { type Downloads, OUTPUT_OPTIONS, PICTURE_OPTIONS, prepareDownloads, writeDownloads } from '../downloads.ts';
 import { EXIT, Failure, report } from '../failure.ts';
 import { inputPath, readBytes } from '../input.ts';
 import { catchInterrupt } from '../interrupt.ts';
+import { readContinuations } from '../networks.ts';
 import { checkWritable, identityOf, isOutputClosed, print } from '../output.ts';
 import { READ_OPTIONS, REQUEST_OPTIONS, readOptionsOf, requestFrom } from '../requests.ts';
 import { summary, summaryRow, TABLE_HEADER } from '../summary.ts';
@@ -52,13 +55,14 @@ async function solveOne(reading: Reading, values: Values, downloads: Downloads, 
   const dimension = request.terminals?.[0]?.length;
   if (dimension) parseView(downloads.picture.view, dimension);
   // The reader's warnings come first: there is no use in waiting for the answer to a misread question.
-  reading.warnings.forEach(reporter.warn);
+  const warnings = warningsThatApply(request, reading.warnings);
+  warnings.forEach(reporter.warn);
 
   const interrupt = canStopEarly(request) ? catchInterrupt() : undefined;
   try {
-    const options = { warnings: reading.warnings, interrupt: interrupt?.signal };
+    const options = { warnings, interrupt: interrupt?.signal };
     const solution = await (hasTerminal() && !values.quiet ? solveWithProgress : solve)(request, options);
-    solution.warnings.slice(reading.warnings.length).forEach(reporter.warn);
+    solution.warnings.slice(warnings.length).forEach(reporter.warn);
     if (printsSummary(values, downloads)) await print(reporter.describe(solution));
     await writeDownloads(solution, downloads);
     // A short solve may never let the event loop turn, and a Ctrl-C waiting there would be lost with its listener.
@@ -102,6 +106,22 @@ async function solveAll(instances: (() => Reading)[], values: Values, downloads:
   return exitCode;
 }
 
+function readAll(bytes: Uint8Array, values: Values): (() => Reading)[] {
+  if (!values.continue) return readInstances(bytes, readOptionsOf(values));
+  return readContinuations(bytes).map((reading) => () => reading);
+}
+
+function readOne(bytes: Uint8Array, values: Values): Reading {
+  if (!values.continue) return readInput(bytes, readOptionsOf(values));
+  const readings = readContinuations(bytes);
+  const chosen =
+    values.instance === undefined && readings.length > 1 ? undefined : readings[Number(values.instance ?? 1) - 1];
+  if (chosen) return chosen;
+  throw new Failure(
+    `The input holds ${counted(readings.length, 'network')}. Choose one with -i, from 1, or give --all.`,
+  );
+}
+
 async function run(operands: string[], values: Values): Promise<number> {
   const input = inputPath(operands);
   const downloads = await prepareDownloads(values);
@@ -111,6 +131,11 @@ async function run(operands: string[], values: Values): Promise<number> {
   if (values.all && downloads.targets.some(({ path, extension }) => path === undefined && extension !== 'json')) {
     throw new Failure('With --all, only JSON can go to standard output. Use -o for a file per instance.');
   }
+  const { instance: _, ...forPoints } = readOptionsOf(values);
+  const [unused] = Object.entries(forPoints).find(([, value]) => value !== undefined) ?? [];
+  if (values.continue && unused) {
+    throw new Failure(`--continue reads a network, so this ${flagOf(unused)} has no use. Leave it out.`);
+  }
   const bytes = await readBytes(input);
   const identity = identityOf(input);
   const checked = (planned: Downloads): Downloads => {
@@ -119,9 +144,9 @@ async function run(operands: string[], values: Values): Promise<number> {
   };
   if (!values.all) {
     const reporter: Reporter = { warn: (warning) => showWarning(values, warning), describe: summary };
-    return solveOne(readInput(bytes, readOptionsOf(values)), values, checked(downloads), reporter);
+    return solveOne(readOne(bytes, values), values, checked(downloads), reporter);
   }
-  const instances = readInstances(bytes, readOptionsOf(values));
+  const instances = readAll(bytes, values);
   const planned = instances.map((_, at) => checked(numbered(downloads, at + 1, instances.length)));
   return solveAll(instances, values, planned);
 }
@@ -133,7 +158,10 @@ export const solveCommand: Command = {
     'FILE is a table, JSON, tuples, STP, TSPLIB, XYZ, a net list or a saved solution. ' +
     'Ctrl-C ends the search and keeps the best network so far; a second Ctrl-C quits.',
   options: {
-    Solving: REQUEST_OPTIONS,
+    Solving: {
+      ...REQUEST_OPTIONS,
+      continue: { help: 'Go on from the network in FILE: a solution, or any JSON with terminals and segments.' },
+    },
     Input: { ...READ_OPTIONS, all: { help: 'Solve every instance: one line each, and numbered files for -o.' } },
     Output: {
       json: { help: 'Print the solution as JSON, in place of the summary.' },
@@ -144,6 +172,7 @@ export const solveCommand: Command = {
   },
   examples: [
     'mmn solve points.csv -t 10000 -o network.svg -o solution.json',
+    'mmn solve solution.json --continue -t 60000 -o shorter.json',
     'mmn solve design.nets --all --root driver --json > trees.ndjson',
   ],
   run,

@@ -37,7 +37,7 @@ export const verifyCommand: Command = {
   usage: 'verify [FILE] [--json]',
   summary: 'Check that a network has a shortest path for every required pair.',
   details:
-    'FILE is a solution, or any JSON with terminals, segments and perhaps root, pairs or direction. ' +
+    'FILE is a solution, or any JSON with terminals, segments and perhaps weights and root, pairs or direction. ' +
     'It may hold several, one on each line. The exit code is 1 if one is not valid.',
   options: { Output: { json: { help: 'Print the verdict as JSON.' } } },
   examples: ['mmn verify solution.json', 'mmn solve points.csv --json | mmn verify'],

@@ -1,5 +1,12 @@
 import { finish, Meter, PAUSE, type Task, WORK_PER_MS } from '../../meter.ts';
-import { type IndexPair, type NetworkRequest, networkRequestSchema, type Segment, type Verdict } from '../../schema.ts';
+import {
+  type DemandFields,
+  type IndexPair,
+  type NetworkRequest,
+  networkRequestSchema,
+  type Segment,
+  type Verdict,
+} from '../../schema.ts';
 import { validate } from '../../validate.ts';
 import { type Instance, makeInstance } from '../instance.ts';
 import { EmptyBoxFinder, followsDirection, varyingAxes } from '../pairs.ts';
@@ -67,7 +74,7 @@ function* listForAllPairs(instance: Instance, ranked: RankedNetwork, meter: Mete
   return { pairs: [...pairs, ...unlisted], cutShort: i < terminalOf.length };
 }
 
-function* listMissing(instance: Instance, ranked: RankedNetwork, request: NetworkRequest, meter: Meter): Task<Listing> {
+function* listMissing(instance: Instance, ranked: RankedNetwork, request: DemandFields, meter: Meter): Task<Listing> {
   const { root, pairs: required } = request;
   if (root === undefined && required === undefined) return yield* listForAllPairs(instance, ranked, meter);
   // In the plane, one check of all pairs costs far less than a walk for each of many.
@@ -95,20 +102,23 @@ export interface Inspection {
   normalizedSegments: () => Segment[];
 }
 
+/** The verdict on a network that is already ranked. */
+export function* judge(required: DemandFields, instance: Instance, ranked: RankedNetwork, meter: Meter): Task<Verdict> {
+  const { pairs, cutShort = false } = yield* listMissing(instance, ranked, required, meter);
+  meter.charge(500 * ranked.values.reduce((sum, line) => sum + line.length, 0));
+  return {
+    valid: pairs.length === 0,
+    length: ranked.network.exactLength(ranked.values, instance.weights),
+    missingPairs: pairs.slice(0, MOST_LISTED),
+    moreMissing: cutShort || pairs.length > MOST_LISTED,
+  };
+}
+
 /** The metered verifier, for a request that has passed its schema and the instance made from it. */
 export function* inspect(request: NetworkRequest, instance: Instance, meter: Meter): Task<Inspection> {
   const ranked = yield* rankNetwork(instance, request.segments, meter);
-  const { pairs, cutShort = false } = yield* listMissing(instance, ranked, request, meter);
-  meter.charge(500 * ranked.values.reduce((sum, line) => sum + line.length, 0));
-  return {
-    verdict: {
-      valid: pairs.length === 0,
-      length: ranked.network.exactLength(ranked.values),
-      missingPairs: pairs.slice(0, MOST_LISTED),
-      moreMissing: cutShort || pairs.length > MOST_LISTED,
-    },
-    normalizedSegments: () => ranked.network.toSegments(ranked.values),
-  };
+  const verdict = yield* judge(request, instance, ranked, meter);
+  return { verdict, normalizedSegments: () => ranked.network.toSegments(ranked.values) };
 }
 
 /**
