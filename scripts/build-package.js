@@ -48,13 +48,16 @@ function copyHighsForBrowsers(folder) {
  * Builds beside dist/ and then swaps, since both ends of `npx mmn ... | npx mmn ...` may be building at once.
  *
  * @param {string} source
- * @returns {void}
+ * @returns {Promise<void>}
  */
-function build(source) {
+async function build(source) {
   const draft = `.dist-${process.pid}`;
   try {
     const tsc = [resolve('typescript/bin/tsc'), '-p', 'tsconfig.package.json', '--outDir', draft];
     execFileSync(process.execPath, tsc, { stdio: 'inherit' });
+    // Imported late, since it loads TypeScript, which a run with nothing to build should not wait for.
+    const { documentFields } = await import('./document-fields.js');
+    for (const module of ['schema', 'generators/index']) await documentFields(join(draft, module));
     fs.chmodSync(join(draft, 'cli/main.js'), 0o755);
     copyHighsForBrowsers(join(draft, 'highs'));
     const manifest = { type: 'module', browser: { highs: './highs/highs.js' }, source };
@@ -69,4 +72,4 @@ function build(source) {
 
 process.chdir(fileURLToPath(new URL('../', import.meta.url)));
 const source = sourceHash();
-if (!isBuiltFrom(source)) build(source);
+if (!isBuiltFrom(source)) await build(source);

@@ -7,9 +7,10 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import ts from 'typescript';
 import { launchBrowser } from '../support/browser.ts';
 
-const EXPECTED = { length: 8, valid: true, drawn: true, cancelled: true, refused: true, client: 'function' };
+const EXPECTED = { length: 8, valid: true, drawn: true, planes: 3, cancelled: true, refused: true, client: 'function' };
 
 const checkout = resolve(import.meta.dirname, '../..');
 const folder = mkdtempSync(join(tmpdir(), 'mmn-package-'));
@@ -57,6 +58,24 @@ function useLibrary() {
   assert.deepEqual(JSON.parse(run(node, ['consumer.js'])), EXPECTED);
 }
 
+/** Asks the type checker, as an editor does when the pointer rests on a name. */
+function readDocumentation() {
+  const entry = join(folder, 'node_modules/manhattan-network/dist/index.d.ts');
+  const program = ts.createProgram([entry], { strict: true, module: ts.ModuleKind.NodeNext });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
+  for (const name of ['SolveRequest', 'Solution', 'NetworkRequest', 'Verdict', 'Piercing', 'Problem', 'StepEvent']) {
+    const symbol = checker.getAliasedSymbol(exported.find((each) => each.name === name));
+    const fields = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
+    const bare = [symbol, ...fields].filter((each) => each.getDocumentationComment(checker).length === 0);
+    assert.ok(fields.length > 0);
+    assert.deepEqual(
+      bare.map((each) => each.name),
+      name === 'StepEvent' ? ['type'] : [],
+    );
+  }
+}
+
 async function useInBrowser() {
   const entryPoints = [join(folder, 'consumer.js')];
   buildSync({ entryPoints, bundle: true, platform: 'browser', format: 'esm', outfile: join(folder, 'bundle.js') });
@@ -78,7 +97,7 @@ async function useInBrowser() {
 }
 
 try {
-  for (const step of [install, useCommand, useLibrary, useInBrowser]) await step();
+  for (const step of [install, useCommand, useLibrary, readDocumentation, useInBrowser]) await step();
   console.log(`The package installs and works on Node ${run(node, ['--version']).trim()} and in Chromium.`);
 } finally {
   rmSync(folder, { recursive: true });

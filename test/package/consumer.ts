@@ -2,10 +2,12 @@
 import {
   createClient,
   generate,
+  isStep,
   ProblemError,
   readInput,
   renderSvg,
   type Solution,
+  type StepEvent,
   solve,
   solveEvents,
   verify,
@@ -23,6 +25,16 @@ try {
   cancelled = true;
 }
 
+let planes = 0;
+for await (const event of solveEvents({
+  terminals: generate({ kind: 'layers', count: 9, dimension: 3 }),
+  algorithm: 'k-planes',
+})) {
+  if (isStep(event, 'plane')) planes += Math.sign(event.detail.terminalCount);
+  // Any string is still a kind, and any name a detail.
+  if (event.type === 'step') ({ ...event, kind: String(event.detail?.mine) }) satisfies StepEvent;
+}
+
 // @ts-expect-error The types are real, so they catch what the schema refuses.
 const refusal: unknown = await solve({ terminals: 'none' }).catch((error: unknown) => error);
 
@@ -31,6 +43,7 @@ console.log(
     length: solution.length,
     valid: verify(solution).valid,
     drawn: renderSvg(solution).includes('<svg'),
+    planes,
     cancelled,
     refused: refusal instanceof ProblemError,
     client: typeof createClient('http://127.0.0.1:8787').solve,
