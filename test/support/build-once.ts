@@ -1,8 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { build } from '../../scripts/build.ts';
+import { needsServer } from './imports.ts';
+
+function buildFor(tests: string[]): void {
+  if (tests.some((test) => needsServer(relative('.', test)))) build();
+}
 
 /** Vitest's global set-up: builds site and Worker, unless no test of this run needs a server. */
-export function setup({ vitest }) {
-  const needsServer = (path) => /support\/(server|browser)\.ts/.test(readFileSync(path, 'utf8'));
-  if (vitest.state.getPaths().some(needsServer)) build();
+export function setup(project) {
+  buildFor(project.vitest.state.getPaths());
+  project.onTestsRerun((tests) => buildFor(tests.map(({ moduleId }) => moduleId)));
 }
