@@ -45,6 +45,13 @@ async function readThrough(page) {
   });
   await page.waitForLoadState('networkidle');
   await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
+  // The network counts as idle for good once it has been so, and axe would measure a colour in mid-transition.
+  await page.evaluate(async () => {
+    await document.fonts.ready;
+    const transitions = document.getAnimations().filter((animation) => animation instanceof CSSTransition);
+    await Promise.allSettled(transitions.map(({ finished }) => finished));
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  });
 }
 
 test('every page can be reached from the landing page', () => {
@@ -55,6 +62,20 @@ test('every page can be reached from the landing page', () => {
   }
   expect([...reached].sort()).toEqual(PAGES);
   expect(PAGES).toEqual(expect.arrayContaining(['/playground/', '/gallery/', '/algorithms/', '/manual/api/']));
+});
+
+test('a code block is a tab stop as soon as it scrolls, even if the browser is never idle', async () => {
+  const { page } = await open();
+  await page.addInitScript('window.requestIdleCallback = () => 0');
+  await page.goto(`${server.url}/manual/library/`);
+  await page.setViewportSize(PHONE.viewport);
+  await readThrough(page);
+  const tabStops = await page
+    .locator('main pre')
+    .evaluateAll((blocks) =>
+      blocks.filter((block) => block.scrollWidth > block.clientWidth).map((block) => block.getAttribute('tabindex')),
+    );
+  expect(new Set(tabStops)).toEqual(new Set(['0']));
 });
 
 test.each(PAGES)('%s has sound links, passes axe in both themes, and fits a phone', async (path) => {
@@ -68,7 +89,7 @@ test.each(PAGES)('%s has sound links, passes axe in both themes, and fits a phon
 
   if (/^\/(manual|algorithms)\//.test(path)) {
     const inline = await page.locator('script:not([src], [type*=json])').allTextContents();
-    const files = await Promise.all([...scripts].map(async (url) => (await fetch(url)).bytes()));
+    const files = await Promise.all([...scripts].map(async (url) => (await server.get(new URL(url).pathname)).bytes()));
     const bytes = [inline.join(''), ...files].reduce((sum, script) => sum + gzipSync(script).length, 0);
     expect(files.length).toBeGreaterThan(0);
     expect.soft(bytes, 'gzipped JavaScript').toBeLessThan(MOST_SCRIPT_BYTES);

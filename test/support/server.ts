@@ -2,6 +2,14 @@ import { afterAll, beforeAll } from 'vitest';
 import { type LocalOptions, serveLocally } from '../../scripts/local-server.ts';
 import { ONE_USE } from './http.ts';
 
+// Every request gets a connection of its own, also those that a test or the library's client makes directly.
+const plainFetch = fetch;
+globalThis.fetch = (url, init = {}) =>
+  plainFetch(url, {
+    ...init,
+    headers: { ...Object.fromEntries(new Headers(init.headers)), connection: ONE_USE.Connection },
+  });
+
 /**
  * Starts the real Worker with the built site in workerd, on a free port and with an empty bucket.
  * `url` has no trailing slash. Call `close` when done.
@@ -12,13 +20,13 @@ export async function startServer(options: Partial<LocalOptions> = {}) {
   return {
     url,
     logs,
-    get: (path, headers = {}) => fetch(url + path, { headers: { ...ONE_USE, ...headers } }),
+    get: (path, headers = {}) => fetch(url + path, { headers }),
     /** Text and bytes are sent as they are, anything else as JSON. */
     post: (path, body, headers = {}, signal = undefined) => {
       const raw = typeof body === 'string' || body instanceof Uint8Array;
       return fetch(url + path, {
         method: 'POST',
-        headers: { ...ONE_USE, ...headers },
+        headers,
         signal,
         body: raw ? body : JSON.stringify(body),
       });
