@@ -17,6 +17,8 @@ export interface LocalOptions {
   /** The source of a module to run in front of the Worker, which it imports as `./index.js`. */
   wrapper?: string;
   inspectorPort?: number;
+  /** Takes the place of the built site behind the Worker's `ASSETS`. */
+  fetchFromSite?: (path: string) => Promise<Response>;
 }
 
 export interface LocalServer {
@@ -39,7 +41,7 @@ function bundledModules(wrapper: string | undefined): V4ModuleDefinition[] {
 
 /** Runs the built Worker and site in workerd on loopback, configured by wrangler.toml but with rate limits off. */
 export async function serveLocally(options: LocalOptions): Promise<LocalServer> {
-  const { port, onLog, storage, vars, wrapper, inspectorPort } = options;
+  const { port, onLog, storage, vars, wrapper, inspectorPort, fetchFromSite } = options;
   // The bundle is already split into modules, so the rules for finding them do not apply.
   const { modulesRules: _, ...configured } = unstable_getMiniflareWorkerOptions(
     join(ROOT, 'wrangler.toml'),
@@ -50,6 +52,10 @@ export async function serveLocally(options: LocalOptions): Promise<LocalServer> 
     bindings: { ...(configured.bindings as object), RATE_LIMITS: 'off', ...vars },
     modulesRoot: BUNDLE,
     modules: bundledModules(wrapper),
+    ...(fetchFromSite && {
+      assets: undefined,
+      serviceBindings: { ASSETS: ({ url }: { url: string }) => fetchFromSite(new URL(url).pathname) },
+    }),
   };
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
