@@ -2,19 +2,19 @@ import { globSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { needsServer } from './test/support/imports.ts';
 
-/** The tests of the library, the layout and the promises that need neither a build nor a server. */
+/** The tests of the library, the layout and the promises that start neither the command nor a server. */
 function quickTests(): string[] {
   return globSync(['test/*.test.ts', 'test/{shared,promises}/**/*.test.ts'])
     .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => !needsServer(file));
+    .filter((file) => !file.includes('/cli/') && !needsServer(file));
 }
 
 export default defineConfig(({ mode }) => ({
   // No test is timed: these limits only end a run that hangs.
   test: {
     include: mode === 'quick' ? quickTests() : ['test/**/*.test.ts'],
-    // Files that share a process share its loaded and optimised code.
-    isolate: mode !== 'quick',
+    // Files that share a process share its loaded and optimised code, and no core is needed for a browser.
+    ...(mode === 'quick' && { isolate: false, maxWorkers: '100%' }),
     globalSetup: 'test/support/build-once.ts',
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -14,7 +14,9 @@ import { OFFLINE, ROOT } from './run.ts';
 import { PORT, portFrom, STORAGE, serve } from './serving.ts';
 
 const { assets } = unstable_readConfig({ config: join(ROOT, 'wrangler.toml') });
-const WORKER_PREFIXES = (assets.run_worker_first as string[]).map((pattern) => pattern.replace('*', ''));
+const WORKER_PREFIXES = (assets as { run_worker_first: string[] }).run_worker_first.map((pattern) =>
+  pattern.replace('*', ''),
+);
 
 /** An editor may write a file several times in one save. */
 const SETTLING_MS = 50;
