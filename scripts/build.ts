@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -39,12 +40,18 @@ export function build(): void {
     buildIfStale('site', ['site', 'shared', 'worker'], join(SITE, '_headers'), () => {
       run('astro', ['build', '--root', 'site'], true);
       writeSiteHeaders(SITE);
+      rmSync(join(STAMPS, 'samples'), { force: true });
     });
   }
   buildIfStale('worker', ['shared', 'worker'], join(BUNDLE, 'index.js'), () => {
     rmSync(BUNDLE, { recursive: true, force: true });
     run('wrangler', ['deploy', '--dry-run', '--outdir', BUNDLE], true);
   });
+  if (!process.env.SKIP_SITE) {
+    buildIfStale('samples', ['site', 'shared', 'worker'], join(SITE, '_headers'), () => {
+      execFileSync(process.execPath, [join(ROOT, 'scripts/sample-answers.ts')]);
+    });
+  }
 }
 
 if (import.meta.main) build();

@@ -53,6 +53,7 @@ export default defineConfig({
         Header: './src/components/starlight/Header.astro',
         Hero: './src/components/starlight/Hero.astro',
       },
+      routeMiddleware: './src/components/api/contents.ts',
       expressiveCode: {
         themes: ['github-dark-default', 'github-light-default'],
         useStarlightUiThemeColors: true,

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { callsOf, routesOf, send } from '../../site/src/components/api/calls.ts';
 import { openApiDocument } from '../../worker/openapi/document.ts';
-import { PINWHEEL } from '../support/http.ts';
 import { useServer } from '../support/server.ts';
 
 const server = useServer();
-const { paths, components } = openApiDocument();
-const operations = Object.entries(paths).flatMap(([path, methods]) =>
-  Object.entries(methods).map(([method, operation]) => [method.toUpperCase(), path, operation]),
+const { components } = openApiDocument();
+const routes = routesOf(openApiDocument());
+const examples = routes.flatMap((route) =>
+  callsOf(route, routes).map((call) => [call.method, call.target, call, route.endpoint]),
 );
 const resolve = ({ $ref }) => components.schemas[$ref.replace('#/components/schemas/', '')];
 
@@ -19,13 +20,15 @@ test('/openapi.json is version 3.1, names its server, and has no loose reference
   expect(references.filter((reference) => !resolve(reference))).toEqual([]);
 });
 
-test.each(operations)('%s %s answers its example as documented', async (method, path, operation) => {
-  const { id } = await (await server.post('/api/v1/solve?save', PINWHEEL)).json();
-  const example = operation.requestBody?.content['application/json'];
-  if (example) z.fromJSONSchema(resolve(example.schema)).parse(example.example);
-  const address = server.url + path.replace('{id}', id).replace('{extension}', 'svg');
-  const response = await fetch(address, { method, body: example && JSON.stringify(example.example) });
-  expect(response.ok).toBe(true);
-  const { schema } = operation.responses[response.status].content[response.headers.get('Content-Type').split(';')[0]];
-  if (schema.$ref) z.fromJSONSchema(resolve(schema)).parse(await response.json());
+test.each(examples)('the example %s %s is answered as documented', async (_, __, call, { requestBody, responses }) => {
+  if (typeof call.body === 'object')
+    z.fromJSONSchema(resolve(requestBody.content['application/json'].schema)).parse(call.body);
+  const response = await send(call, server.url);
+  const text = await response.text();
+  expect(response.ok, text).toBe(true);
+  const [type] = response.headers.get('Content-Type').split(';');
+  const [, { schema }] = Object.entries(responses[response.status].content).find(([name]) => name.startsWith(type));
+  if (!schema.$ref) return;
+  const values = type === 'application/x-ndjson' ? text.trim().split('\n') : [text];
+  for (const value of values) z.fromJSONSchema(resolve(schema)).parse(JSON.parse(value));
 });

@@ -12,10 +12,13 @@ export interface Parameter {
   required: boolean;
   description?: string;
   schema: JsonSchema;
+  example?: unknown;
 }
 
 export interface Endpoint extends Pick<Operation, 'operationId' | 'summary' | 'description'> {
   parameters: Parameter[];
+  /** Whole calls, for which OpenAPI has no place of its own. */
+  'x-examples': Operation['examples'];
   requestBody?: { required: true; content: Content };
   responses: Record<string, { description: string; headers?: object; content?: Content }>;
 }
@@ -66,9 +69,9 @@ function problemResponses(codes: ProblemCode[]): Endpoint['responses'] {
 }
 
 function toEndpoint({ path, operationId, summary, description, ...operation }: Operation): Endpoint {
-  const { parameters = {}, body, answers, problems } = operation;
+  const { parameters = {}, body, examples, answers, problems } = operation;
   const content: Content | undefined = body && {
-    'application/json': { schema: reference(body.schema), example: body.example },
+    'application/json': { schema: reference(body.schema), example: examples[0].body },
     ...(body.file && { 'text/plain': { schema: { type: 'string', description: 'A point file of any format.' } } }),
   };
   return {
@@ -78,8 +81,16 @@ function toEndpoint({ path, operationId, summary, description, ...operation }: O
     parameters: Object.entries(parameters).map(([name, type]) => {
       const { description, ...schema } = toJsonSchema(type);
       const required = path.includes(`{${name}}`);
-      return { name, in: required ? 'path' : 'query', required, description, schema };
+      return {
+        name,
+        in: required ? 'path' : 'query',
+        required,
+        description,
+        schema,
+        example: examples[0].parameters?.[name],
+      };
     }),
+    'x-examples': examples,
     ...(content && { requestBody: { required: true, content } }),
     responses: {
       ...mapValues(answers, ([description, types]) => ({
@@ -93,6 +104,10 @@ function toEndpoint({ path, operationId, summary, description, ...operation }: O
 
 /** The OpenAPI 3.1 document, made from the zod schemas that check the requests. */
 export function openApiDocument(origin: string = '/'): OpenApiDocument {
+  const paths: OpenApiDocument['paths'] = {};
+  for (const operation of OPERATIONS) {
+    paths[operation.path] = { ...paths[operation.path], [operation.method]: toEndpoint(operation) };
+  }
   return {
     openapi: '3.1.0',
     info: {
@@ -103,9 +118,7 @@ export function openApiDocument(origin: string = '/'): OpenApiDocument {
     },
     servers: [{ url: origin }],
     security: [],
-    paths: Object.fromEntries(
-      OPERATIONS.map((operation) => [operation.path, { [operation.method]: toEndpoint(operation) }]),
-    ),
+    paths,
     components: { schemas: mapValues<z.ZodType, JsonSchema>(SCHEMAS, toJsonSchema) },
   };
 }

@@ -6,6 +6,7 @@ import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 import * as shared from '../../shared/schema.ts';
 import { algorithmListSchema, healthSchema } from '../discovery.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
+import { type Example, GALLERY_ID } from './example.ts';
 
 export const SCHEMAS = {
   SolveRequest: shared.solveRequestSchema,
@@ -31,7 +32,8 @@ export interface Operation {
   description: string;
   /** Those whose names are in the path's braces go there, and the others in the query. */
   parameters?: Record<string, z.ZodType>;
-  body?: { schema: SchemaName; example: object; file?: boolean };
+  body?: { schema: SchemaName; file?: boolean };
+  examples: [Example, ...Example[]];
   /** By status: a description, and the schema of each media type, or null for a file. */
   answers: Record<number, [string, Record<string, SchemaName | null>?]>;
   problems: ProblemCode[];
@@ -64,9 +66,10 @@ const pictureParameters = Object.entries(PICTURE_PARAMETERS).map(([name, meaning
 ]);
 
 const network = JSON.parse('{"terminals":[[0,0],[2,1]],"segments":[[[0,0],[2,0]],[[2,0],[2,1]]]}');
+const pinwheel = JSON.parse('{"terminals":[[0,1],[1,3],[3,2],[2,0]]}');
 const networkInput = {
   parameters: parametersOf(NETWORK_PARAMETERS),
-  body: { schema: 'NetworkRequest', example: network },
+  body: { schema: 'NetworkRequest' },
 } as const;
 
 const POSTING: ProblemCode[] = ['unreadable-input', 'invalid-request', 'body-too-large'];
@@ -83,7 +86,16 @@ function discovery(
 ): Operation {
   const answers: Operation['answers'] = { 200: [summary, { [JSON_TYPE]: schema }] };
   const problems: ProblemCode[] = path === 'health' ? [] : ['rate-limited'];
-  return { method: 'get', path: `/api/v1/${path}`, operationId, summary, description, answers, problems };
+  return {
+    method: 'get',
+    path: `/api/v1/${path}`,
+    operationId,
+    summary,
+    description,
+    examples: [{}],
+    answers,
+    problems,
+  };
 }
 
 export const OPERATIONS: Operation[] = [
@@ -97,7 +109,16 @@ export const OPERATIONS: Operation[] = [
       'in the query, and one that is given in both places must agree. Indices count from 0. With none of `root`, ' +
       '`pairs` and `direction`, all pairs are required. `Accept` chooses between one answer and a stream of events.',
     parameters: parametersOf(SOLVE_PARAMETERS, { root }),
-    body: { schema: 'SolveRequest', example: JSON.parse('{"terminals":[[0,1],[1,3],[3,2],[2,0]]}'), file: true },
+    body: { schema: 'SolveRequest', file: true },
+    examples: [
+      { body: pinwheel },
+      {
+        title: 'a CSV file, with options in the query',
+        parameters: { root: 0 },
+        body: 'name,x,y,z\npump,0,0,0\nsink,4,1,2\nbath,2,3,3\n',
+      },
+      { title: 'a stream of events', body: { ...pinwheel, algorithm: 'planar' }, accept: 'application/x-ndjson' },
+    ],
     answers: {
       200: [
         'The solution, or events that end with one `result` or `error`.',
@@ -115,6 +136,10 @@ export const OPERATIONS: Operation[] = [
       'Says whether the segments hold a shortest rectilinear path for every required pair. Segments are joined ' +
       'wherever they share a point. A whole solution can be sent as it is; its other fields are ignored.',
     ...networkInput,
+    examples: [
+      { body: network },
+      { title: 'a network that misses a pair', body: { ...network, segments: network.segments.slice(0, 1) } },
+    ],
     answers: { 200: ['The verdict, also for a network that is not valid.', { [JSON_TYPE]: 'Verdict' }] },
     problems: [...POSTING, ...WORKING],
   },
@@ -126,7 +151,8 @@ export const OPERATIONS: Operation[] = [
     description:
       'Every red point and every blue point above and to the right of it span a closed rectangle. Finds as few ' +
       'points as possible that hit them all, and equally many disjoint rectangles, which prove that no fewer will do.',
-    body: { schema: 'PiercingRequest', example: JSON.parse('{"red":[[0,0],[3,3]],"blue":[[1,2],[5,4]]}') },
+    body: { schema: 'PiercingRequest' },
+    examples: [{ body: JSON.parse('{"red":[[0,0],[3,3]],"blue":[[1,2],[5,4]]}') }],
     answers: { 200: ['A minimum piercing and its proof.', { [JSON_TYPE]: 'Piercing' }] },
     problems: [...POSTING, ...WORKING],
   },
@@ -139,6 +165,7 @@ export const OPERATIONS: Operation[] = [
       'Verifies a network made elsewhere and stores it for good, public to anyone with the link. Its algorithm is ' +
       "`external`, and its length and bound are the server's own. Only `title`, `labels` and `weights` are taken on trust.",
     ...networkInput,
+    examples: [{ body: network }],
     answers: {
       201: ['The stored solution, with `id` and `url`.', { [JSON_TYPE]: 'Solution' }],
       200: ['Storage failed: the solution, with a warning and no link.', { [JSON_TYPE]: 'Solution' }],
@@ -152,6 +179,7 @@ export const OPERATIONS: Operation[] = [
     summary: 'Fetch a saved solution',
     description: 'It never changes, so it may be cached for good.',
     parameters: { id },
+    examples: [{ parameters: { id: GALLERY_ID } }, { title: 'one that you have just stored', idFrom: 'storeSolution' }],
     answers: { 200: ['The solution as it was saved.', { [JSON_TYPE]: 'Solution' }], ...UNCHANGED },
     problems: FETCHING,
   },
@@ -162,6 +190,10 @@ export const OPERATIONS: Operation[] = [
     summary: 'Draw or export a saved solution',
     description: 'Any site may embed the pictures. A release may improve them, so they are cached for an hour.',
     parameters: { id, extension, ...Object.fromEntries(pictureParameters) },
+    examples: [
+      { parameters: { id: GALLERY_ID, extension: 'svg', view: 'iso' }, saveAs: 'network.svg' },
+      { title: 'the segments as a table', parameters: { id: GALLERY_ID, extension: 'csv' }, saveAs: 'network.csv' },
+    ],
     answers: {
       200: ['The file.', Object.fromEntries(Object.values(DOWNLOADS).map(({ mediaType }) => [mediaType, null]))],
       ...UNCHANGED,
@@ -175,6 +207,7 @@ export const OPERATIONS: Operation[] = [
     summary: "Open a saved solution's page",
     description: 'The permalink, for people.',
     parameters: { id },
+    examples: [{ parameters: { id: GALLERY_ID } }],
     answers: {
       200: ['The page.', { 'text/html': null }],
       ...UNCHANGED,
