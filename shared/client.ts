@@ -1,6 +1,7 @@
 import { type ProblemCode, ProblemError } from './problem.ts';
 import type { Extension } from './render/downloads.ts';
 import type { PictureOptions } from './render/drawing.ts';
+import type { PICTURE_PARAMETERS } from './render/options.ts';
 import {
   type NetworkRequest,
   type Piercing,
@@ -12,6 +13,7 @@ import {
   type SolveRequest,
   type Verdict,
 } from './schema.ts';
+import { WARNINGS_HEADER } from './warnings-header.ts';
 
 /** A refusal from the service. Its message is the problem's `detail`. */
 export class ServiceError extends ProblemError {
@@ -36,14 +38,28 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-export type DownloadOptions = CallOptions & { view?: string } & Pick<
-    PictureOptions,
-    'theme' | 'width' | 'height' | 'labels' | 'axes' | 'legend' | 'caption'
-  >;
+type TypedParameter = 'theme' | 'width' | 'height' | 'labels' | 'axes' | 'legend' | 'caption';
+
+/** The picture options, as a query gives them. */
+export type DownloadOptions = CallOptions &
+  Pick<PictureOptions, TypedParameter> & {
+    [Name in Exclude<keyof typeof PICTURE_PARAMETERS, TypedParameter | 'view'>]?: string | number;
+  } & { view?: string };
+
+/** A solution in one of the download formats. */
+export interface SolvedFile {
+  bytes: Uint8Array;
+  /** The solution's warnings. */
+  warnings: string[];
+  /** With `save: true`: the permalink. */
+  url?: string;
+}
 
 export interface Client {
   /** With `save: true`, the solution has an `id` and a `url`. */
   solve(request: SolveRequest, options?: CallOptions): Promise<Solution>;
+  /** Solves, and answers with a file in one call. Nothing is stored unless the request says `save`. */
+  solveAs(request: SolveRequest, extension: Extension, options?: DownloadOptions): Promise<SolvedFile>;
   /** Exactly one `result` or `error` comes last. Leaving the loop early stops the solve. */
   solveEvents(request: SolveRequest, options?: CallOptions): AsyncGenerator<SolveEvent, void, void>;
   verify(network: NetworkRequest, options?: CallOptions): Promise<Verdict>;
@@ -64,6 +80,11 @@ async function refusal(response: Response): Promise<Error> {
   const problem = problemSchema.safeParse(await response.json().catch(() => undefined));
   if (!problem.success) return notTheService(response);
   return new ServiceError(problem.data, Number(response.headers.get('retry-after')) || undefined);
+}
+
+function queryOf(parameters: object): URLSearchParams {
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  return new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
 }
 
 async function* linesIn(body: ReadableStream<Uint8Array>): AsyncGenerator<string, void, void> {
@@ -116,10 +137,15 @@ export function createClient(server: string | URL, { fetch: send = fetch }: Clie
     save: (network, options) => json('solutions', network, options),
     load: (id, options) => json(`solutions/${encodeURIComponent(id)}`, undefined, options),
 
+    async solveAs(request, output, { signal, ...picture } = {}) {
+      const response = await call(`solve?${queryOf({ output, ...picture })}`, request, '*/*', { signal });
+      const bytes = new Uint8Array(await response.arrayBuffer());
+      const url = response.headers.get('location');
+      return { bytes, warnings: JSON.parse(response.headers.get(WARNINGS_HEADER) ?? '[]'), ...(url && { url }) };
+    },
+
     async download(id, extension, { signal, ...picture } = {}) {
-      const given = Object.entries(picture).filter(([, value]) => value !== undefined);
-      const query = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
-      const path = `solutions/${encodeURIComponent(id)}.${extension}?${query}`;
+      const path = `solutions/${encodeURIComponent(id)}.${extension}?${queryOf(picture)}`;
       return new Uint8Array(await (await call(path, undefined, '*/*', { signal })).arrayBuffer());
     },
 

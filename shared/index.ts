@@ -7,6 +7,7 @@ export {
   createClient,
   type DownloadOptions,
   ServiceError,
+  type SolvedFile,
 } from './client.ts';
 export {
   FORMATS,
@@ -26,12 +27,17 @@ export {
   generatingSetInstance,
   generatingSetNetwork,
 } from './generators/index.ts';
+export { networkGraph } from './geometry/node-link.ts';
+export { shortestPath } from './geometry/shortest-path.ts';
 export { verify } from './geometry/verify/index.ts';
 export { type ProblemCode, ProblemError } from './problem.ts';
 export { type Drawing, type Extension, type PictureOptions, renderSvg, writeDownload } from './render/index.ts';
 export {
   ALGORITHM_NAMES,
   type AlgorithmName,
+  type Graph,
+  type GraphEdge,
+  type GraphNode,
   type IndexPair,
   type NetworkRequest,
   type Piercing,

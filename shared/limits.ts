@@ -19,6 +19,7 @@ export const limitsSchema = z.strictObject({
   pairs: limit(100_000, 'Entries of `pairs`.'),
   segments: limit(250_000, 'Segments of a request or an answer, in up to 4 dimensions.'),
   segmentsHigher: limit(160_000, 'Segments in 5 or more dimensions.'),
+  graphNodes: limit(400_000, 'Nodes of the forms `graph` and `graphml`, where every crossing is one.'),
   piercingPoints: limit(5000, 'Red points, and as many blue ones.'),
   nesting: limit(8, 'Levels of brackets in JSON.'),
   titleLength: limit(300, 'Characters of a title.'),

@@ -122,6 +122,32 @@ export const verdictSchema = z.object({
   moreMissing: z.boolean().describe('True when pairs besides those listed may be missing.'),
 });
 
+const graphNodeSchema = z.object({
+  id: index.describe("The node's place in `nodes`. The distinct terminals come first, in their order."),
+  position: pointSchema.describe('Its coordinates.'),
+  terminals: z.array(index).describe('The indices of the terminals that lie here.'),
+  label: z.string().optional().describe('Their labels.'),
+  parent: index.optional().describe('With `root`: the next node on a shortest path to the root.'),
+});
+
+const graphEdgeSchema = z.object({
+  source: index.describe('The node at the lower end.'),
+  target: index.describe('The node at the upper end.'),
+  length: z.number().describe('Weighted if there are `weights`.'),
+});
+
+export const graphSchema = z.object({
+  directed: z.literal(false).describe('For NetworkX.'),
+  multigraph: z.literal(false).describe('For NetworkX.'),
+  graph: solutionSchema
+    .pick({ title: true, length: true, lowerBound: true, gap: true, optimal: true, weights: true, warnings: true })
+    .partial()
+    .extend({ root: index.optional().describe("The root's node.") })
+    .describe("The solution's figures and warnings."),
+  nodes: z.array(graphNodeSchema).describe('The terminals, junctions and bends.'),
+  edges: z.array(graphEdgeSchema).describe('The straight pieces between them.'),
+});
+
 const planarPoint = z.tuple([z.number(), z.number()]);
 
 export const piercingRequestSchema = z.strictObject({
@@ -203,6 +229,12 @@ export type Solution = z.infer<typeof solutionSchema>;
 export type NetworkRequest = z.infer<typeof networkRequestSchema>;
 /** What the verifier found. */
 export type Verdict = z.infer<typeof verdictSchema>;
+/** A network as a graph, in the node-link form of NetworkX and d3. */
+export type Graph = z.infer<typeof graphSchema>;
+/** A terminal, a junction or a bend. */
+export type GraphNode = z.infer<typeof graphNodeSchema>;
+/** A straight piece between two nodes. */
+export type GraphEdge = z.infer<typeof graphEdgeSchema>;
 /** Every red point spans a rectangle with every blue point above and to the right of it. */
 export type PiercingRequest = z.infer<typeof piercingRequestSchema>;
 /** A smallest set of points that hits every rectangle, with the proof that it is smallest. */

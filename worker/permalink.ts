@@ -1,6 +1,7 @@
 import { MB } from '../shared/limits.ts';
 import { ProblemError } from '../shared/problem.ts';
 import type { Solution } from '../shared/schema.ts';
+import { type Form, isCostly, writingBytes } from './download.ts';
 import type { AppContext } from './env.ts';
 import { countRequest } from './http/rate-limit.ts';
 import { parseRecord, type StoredRecord } from './storage/read.ts';
@@ -29,13 +30,15 @@ export async function save(c: AppContext, solution: Solution): Promise<Solution>
   }
 }
 
-/** A stored solution with its link, once there is memory to draw it, and `rasterBytes` more for a PNG. */
-export async function loadForDrawing(c: AppContext, stored: StoredRecord, rasterBytes: number = 0): Promise<Solution> {
+/** A stored solution with its link, once there is memory to write it in a form. */
+export async function loadForDrawing(
+  c: AppContext,
+  stored: StoredRecord,
+  form: Form = { extension: 'svg', options: {} },
+): Promise<Solution> {
   const { scope } = c.var;
-  if (rasterBytes > 0 || stored.size > COSTLY_RECORD_BYTES) await countRequest(c, 'COMPUTE_RATE');
+  if (isCostly(form) || stored.size > COSTLY_RECORD_BYTES) await countRequest(c, 'COMPUTE_RATE');
   const record = await parseRecord(scope, stored);
-  // The renderer cuts segments into pieces and sorts them; what it keeps of them is bounded.
-  const marks = record.segments.length + record.terminals.length;
-  await scope.reserve(scope.reservedBytes + MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes);
+  await scope.reserve(scope.reservedBytes + writingBytes(record, form, scope.limits));
   return { ...record, ...linkTo(c, stored.id) };
 }

@@ -100,6 +100,8 @@ export function targetsOf<Extension extends string>(
   const chosenIsPrinted = chosen !== undefined && (files.length === 0 || output.includes('-'));
   if (json && chosenIsPrinted && chosen !== 'json') throw new Failure('--json and --to are given together. Keep one.');
   const printed = chosenIsPrinted ? chosen : json || output.includes('-') ? known('json', '') : undefined;
-  if (printed === 'png' && process.stdout.isTTY) throw new Failure('A PNG is not for a terminal. Use -o FILE.png.');
+  if ((printed === 'png' || printed === 'glb') && process.stdout.isTTY) {
+    throw new Failure(`A ${printed.toUpperCase()} is not for a terminal. Use -o FILE.${printed}.`);
+  }
   return printed ? [{ extension: printed }, ...targets] : targets;
 }

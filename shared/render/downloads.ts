@@ -1,9 +1,16 @@
+import { lazyGraph, MOST_NODES_IN_MEMORY } from '../geometry/node-link.ts';
 import { Meter, PAUSE, type Task } from '../meter.ts';
+import { ProblemError } from '../problem.ts';
+import { quote } from '../support/words.ts';
 import { writeCsv } from './csv.ts';
-import type { Drawing, PictureOptions } from './drawing.ts';
+import { type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
+import { writeDxf } from './dxf.ts';
+import { writeGeoJson } from './geojson.ts';
+import { glbTask } from './glb.ts';
+import { writeGraphml } from './graphml.ts';
 import { writeObj } from './obj.ts';
 import { DEFAULT_WIDTH, layOut, type Picture } from './picture.ts';
-import { type Writing, writeRows } from './rows.ts';
+import { type Writing, writeJsonObject } from './rows.ts';
 import { svgTask } from './svg.ts';
 import { tikzTask } from './tikz.ts';
 
@@ -14,6 +21,8 @@ export interface Tools {
   meter: Meter;
   /** Needed for PNG only. */
   rasterize?: Rasterizer;
+  /** The most nodes that a graph may have. Default: any number. */
+  maxNodes?: number;
 }
 
 export interface Download {
@@ -32,7 +41,10 @@ function* pngTask(
   options: PictureOptions,
   { meter, rasterize }: Tools,
 ): Task<Uint8Array<ArrayBuffer>> {
-  if (!rasterize) throw new Error('Writing PNG needs a rasterizer.');
+  if (!rasterize) {
+    const cure = "Write svg, or get a PNG from mmn or from the client's solveAs and download";
+    throw new ProblemError('invalid-request', `The library cannot write png by itself. ${cure}.`);
+  }
   const { width = DEFAULT_PNG_WIDTH, height } = options;
   // A wide PNG is the same picture at a higher resolution, so that its text stays readable.
   const scale = Math.max(1, Math.min(width, height ?? width) / DEFAULT_WIDTH);
@@ -46,19 +58,26 @@ function* pngTask(
   return yield* rasterize(picture, width, meter);
 }
 
-function* writeJson({ segments, ...rest }: Drawing, meter: Meter): Writing {
-  yield `${JSON.stringify(rest).slice(0, -1)},"segments":[`;
-  yield* writeRows(segments, (segment, k) => `${k > 0 ? ',' : ''}${JSON.stringify(segment)}`, meter);
-  yield ']}\n';
+function* writeGraph(drawing: Drawing, { meter, maxNodes }: Tools): Writing {
+  const { attributes, nodes, edges } = yield* lazyGraph(drawing, meter, maxNodes);
+  yield* writeJsonObject({ directed: false, multigraph: false, graph: attributes }, { nodes, edges }, meter);
 }
 
 function* inOnePiece(task: Task<string | Uint8Array<ArrayBuffer>>): Writing {
   yield yield* task;
 }
 
+/** The forms in which a solution can be written. */
+export type Extension =
+  'json' | 'svg' | 'png' | 'csv' | 'obj' | 'tikz' | 'graph' | 'graphml' | 'geojson' | 'dxf' | 'glb';
+
 /** Every form in which a solution can be written, by its file extension. */
-export const DOWNLOADS: Record<'json' | 'svg' | 'png' | 'csv' | 'obj' | 'tikz', Download> = {
-  json: { name: 'JSON', mediaType: 'application/json', write: (drawing, _, { meter }) => writeJson(drawing, meter) },
+export const DOWNLOADS: Record<Extension, Download> = {
+  json: {
+    name: 'JSON',
+    mediaType: 'application/json',
+    write: ({ segments, ...rest }, _, { meter }) => writeJsonObject(rest, { segments }, meter),
+  },
   svg: {
     name: 'SVG',
     mediaType: 'image/svg+xml',
@@ -84,27 +103,65 @@ export const DOWNLOADS: Record<'json' | 'svg' | 'png' | 'csv' | 'obj' | 'tikz', 
     mediaType: 'text/x-tex; charset=utf-8',
     write: (drawing, options, { meter }) => inOnePiece(tikzTask(drawing, options, meter)),
   },
+  graph: { name: 'Graph', mediaType: 'application/json', write: (drawing, _, tools) => writeGraph(drawing, tools) },
+  graphml: {
+    name: 'GraphML',
+    mediaType: 'application/graphml+xml',
+    *write(drawing, _, { meter, maxNodes }) {
+      yield* writeGraphml(yield* lazyGraph(drawing, meter, maxNodes), dimensionOf(drawing), meter);
+    },
+  },
+  geojson: {
+    name: 'GeoJSON',
+    mediaType: 'application/geo+json',
+    write: (drawing, options, { meter }) => writeGeoJson(drawing, options, meter),
+  },
+  dxf: {
+    name: 'DXF',
+    mediaType: 'image/vnd.dxf',
+    write: (drawing, options, { meter }) => writeDxf(drawing, options, meter),
+  },
+  glb: {
+    name: 'glTF',
+    mediaType: 'model/gltf-binary',
+    write: (drawing, options, { meter }) => inOnePiece(glbTask(drawing, options, meter)),
+  },
 };
-
-export type Extension = keyof typeof DOWNLOADS;
 
 export function isExtension(text: string): text is Extension {
   return Object.hasOwn(DOWNLOADS, text);
 }
 
 /**
- * Writes a solution in one of the download formats.
+ * Writes a solution in one of the download formats: bytes for `glb`, and otherwise text. `png` needs a rasterizer,
+ * which the library does not load; `mmn` and the client give that form.
  *
  * @example
  * writeDownload(solution, 'tikz', { view: 'xz' });
  */
+export function writeDownload<Form extends Extension>(
+  drawing: Drawing,
+  extension: Form & ([Form] extends ['png'] ? never : unknown),
+  options?: PictureOptions,
+): string | Uint8Array<ArrayBuffer>;
+export function writeDownload(
+  drawing: Drawing,
+  extension: Extension,
+  options: PictureOptions | undefined,
+  rasterize: Rasterizer | undefined,
+): string | Uint8Array<ArrayBuffer>;
 export function writeDownload(
   drawing: Drawing,
   extension: Extension,
   options: PictureOptions = {},
   rasterize?: Rasterizer,
 ): string | Uint8Array<ArrayBuffer> {
-  const pieces = [...DOWNLOADS[extension].write(drawing, options, { meter: new Meter(), rasterize })];
+  if (!isExtension(extension)) {
+    const forms = Object.keys(DOWNLOADS).join(', ');
+    throw new ProblemError('invalid-request', `A solution has no form ${quote(extension)}. The forms are ${forms}.`);
+  }
+  const tools = { meter: new Meter(), rasterize, maxNodes: MOST_NODES_IN_MEMORY };
+  const pieces = [...DOWNLOADS[extension].write(drawing, options, tools)];
   return pieces.find((piece) => piece instanceof Uint8Array) ?? pieces.filter((piece) => piece !== PAUSE).join('');
 }
 

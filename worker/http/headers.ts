@@ -1,10 +1,11 @@
 import type { MiddlewareHandler } from 'hono';
+import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';
 import { DATA_POLICY, SECURITY_HEADERS } from './security.ts';
 
 /** Any site may call the API and embed its pictures. No credentials are involved. */
 const CORS_HEADERS = {
   'Access-Control-Allow-Origin': '*',
-  'Access-Control-Expose-Headers': 'Content-Disposition, ETag, Location, Retry-After',
+  'Access-Control-Expose-Headers': `Content-Disposition, ETag, Location, Retry-After, ${WARNINGS_HEADER}`,
   'Cross-Origin-Resource-Policy': 'cross-origin',
 };
 

@@ -1,4 +1,5 @@
 import { FLAG, NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../../shared/formats/option-text.ts';
+import { PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 
 /** The parameters that stand for fields of a request to verify or store. */
 export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, weights: WEIGHTS, title: TEXT };
@@ -20,3 +21,8 @@ export const SOLVE_PARAMETERS = {
   instance: NUMBER,
   decimal: TEXT,
 };
+
+/** The parameters that choose the form of a solve's answer. `readForm` checks their texts. */
+export const OUTPUT_PARAMETERS = Object.fromEntries(
+  ['output', ...Object.keys(PICTURE_PARAMETERS)].map((name) => [name, TEXT]),
+);

@@ -1,19 +1,13 @@
-import resvg from '@resvg/resvg-wasm/index_bg.wasm';
-import font from 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2';
 import { MB } from '../../shared/limits.ts';
-import { PAUSE } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
-import { DEFAULT_PNG_WIDTH } from '../../shared/render/downloads.ts';
 import {
   DOWNLOADS,
   type Extension,
-  fileName,
   isExtension,
   PICTURE_PARAMETERS,
-  type PictureOptions,
   readPictureOptions,
 } from '../../shared/render/index.ts';
-import { loadRasterizer } from '../../shared/render/png.ts';
+import { sendDownload } from '../download.ts';
 import type { AppContext } from '../env.ts';
 import { adoptNetwork } from '../external.ts';
 import { derivedTag, notModified } from '../http/caching.ts';
@@ -53,34 +47,14 @@ async function sendRecord(c: AppContext, record: StoredRecord): Promise<Response
   });
 }
 
-/** A strip of pixels, and the file twice. Without a height, a picture is little taller than wide. */
-function rasterBytes({ width = DEFAULT_PNG_WIDTH, height = 1.15 * width }: PictureOptions): number {
-  return 4 * MB + 2.5 * width * height;
-}
-
-async function sendDownload(c: AppContext, record: StoredRecord, extension: Extension): Promise<Response> {
+async function sendRecordAs(c: AppContext, record: StoredRecord, extension: Extension): Promise<Response> {
   const { scope } = c.var;
   const options = readPictureOptions(queryTexts(c, Object.keys(PICTURE_PARAMETERS)), scope.limits.pictureSide);
   const caching = { ETag: await derivedTag(c, record.id, [extension, options]), 'Cache-Control': CACHE_ONE_HOUR };
   const cached = notModified(c, caching);
   if (cached) return cached;
-  const isPng = extension === 'png';
-  const solution = await loadForDrawing(c, record, isPng ? rasterBytes(options) : 0);
-  const { mediaType, write } = DOWNLOADS[extension];
-  const rasterize = isPng ? await loadRasterizer(resvg, font) : undefined;
-  const pieces = write(solution, options, { meter: scope.meter('Drawing this solution'), rasterize });
-  // Faults come before the first piece, while the status can still say so.
-  let next = pieces.next();
-  for (; next.value === PAUSE; next = pieces.next()) await scope.pause();
-  const disposition = `${mediaType.startsWith('image/') ? 'inline' : 'attachment'}; filename="${fileName(solution, extension)}"`;
-  const headers = { ...caching, 'Content-Type': mediaType, 'Content-Disposition': disposition };
-  return send(c, { headers }, async (output) => {
-    for (; !next.done; next = pieces.next()) {
-      if (typeof next.value === 'string') await output.write([next.value]);
-      else if (next.value instanceof Uint8Array) await output.writeBytes(next.value);
-      else await scope.pause();
-    }
-  });
+  const form = { extension, options };
+  return sendDownload(c, await loadForDrawing(c, record, form), form, scope.meter('Drawing this solution'), caching);
 }
 
 export async function getSolution(c: AppContext): Promise<Response> {
@@ -95,5 +69,5 @@ export async function getSolution(c: AppContext): Promise<Response> {
     throw new ProblemError('not-found', `${detail}. Check that the link is whole, and from this server.`);
   }
   c.var.scope.log.id = id;
-  return extension === 'json' ? sendRecord(c, record) : sendDownload(c, record, extension);
+  return extension === 'json' ? sendRecord(c, record) : sendRecordAs(c, record, extension);
 }

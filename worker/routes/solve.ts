@@ -1,25 +1,51 @@
 import { type ReadOptions, readInput } from '../../shared/formats/index.ts';
 import { MB } from '../../shared/limits.ts';
+import { WORK_PER_MS } from '../../shared/meter.ts';
+import { ProblemError } from '../../shared/problem.ts';
+import { DOWNLOADS, isExtension, parseView, readPictureOptions } from '../../shared/render/index.ts';
 import { runPlan } from '../../shared/run/loop.ts';
 import type { Plan } from '../../shared/run/plan.ts';
 import { type Solution, type SolveEvent, solveRequestSchema } from '../../shared/schema.ts';
+import { pick } from '../../shared/solution.ts';
+import { quote } from '../../shared/support/words.ts';
+import { encodeWarnings, WARNINGS_HEADER } from '../../shared/warnings-header.ts';
+import { type Form, sendDownload, writingBytes } from '../download.ts';
 import type { AppContext } from '../env.ts';
 import { sendEvents, streamType } from '../http/event-stream.ts';
 import { countRequest } from '../http/rate-limit.ts';
 import { sendJson } from '../http/send.ts';
 import { readBody } from '../input/body.ts';
-import { SOLVE_PARAMETERS } from '../input/parameters.ts';
+import { OUTPUT_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { mergeOptions, readQuery } from '../input/query.ts';
-import { checkLimits, inputLimits } from '../input/sizes.ts';
+import { checkLimits, type Fields, inputLimits } from '../input/sizes.ts';
 import { save } from '../permalink.ts';
 import { hostFor, planWithin, requestBytes, solveQuietly } from '../solver.ts';
+import { parsedSegmentBytes } from '../streams/network-parser.ts';
 
 /** However small a solve is, it counts as this much, which bounds how many share the CPU. */
 const LEAST_SOLVE_BYTES = 2 * MB;
 
-async function readPlan(c: AppContext): Promise<Plan> {
+/** The form that `output` and the picture options ask for, if any. */
+function readForm(c: AppContext, { output, ...picture }: Record<string, string>): Form | undefined {
+  const refuse = (detail: string): never => {
+    throw new ProblemError('invalid-request', detail);
+  };
+  if (output === undefined) {
+    const [option] = Object.keys(picture);
+    return option === undefined
+      ? undefined
+      : refuse(`${option} is an option of pictures. Add output, as in output=svg.`);
+  }
+  if (!isExtension(output))
+    return refuse(`output is ${quote(output)}, but must be one of ${Object.keys(DOWNLOADS).join(', ')}.`);
+  if (output !== 'json' && streamType(c))
+    refuse(`output is ${output}, but Accept asks for a stream of events. Keep one.`);
+  return { extension: output, options: readPictureOptions(picture, c.var.scope.limits.pictureSide) };
+}
+
+async function readPlan(c: AppContext, query: Fields): Promise<Plan> {
   const { limits } = c.var.scope;
-  const { format, columns, instance, decimal, ...options } = readQuery(c, SOLVE_PARAMETERS);
+  const { format, columns, instance, decimal, ...options } = query;
   const root = options.root === 'driver' ? 'driver' : undefined;
   if (root) delete options.root;
   const readOptions = { format, columns, instance, decimal, root, ...inputLimits(limits) } as ReadOptions;
@@ -31,11 +57,31 @@ async function readPlan(c: AppContext): Promise<Plan> {
   return planWithin(limits, request, reading.warnings);
 }
 
+async function sendAs(c: AppContext, form: Form, { request, settings }: Plan, solution: Solution): Promise<Response> {
+  const { scope } = c.var;
+  const { warnings, url, segments, terminals } = solution;
+  const headers = {
+    ...(warnings.length > 0 && { [WARNINGS_HEADER]: encodeWarnings(warnings) }),
+    ...(url && { Location: url }),
+  };
+  if (form.extension === 'json') return sendJson(c, solution, 200, headers);
+  const solutionBytes = requestBytes(request) + segments.length * parsedSegmentBytes(terminals[0].length);
+  await scope.reserve(solutionBytes + writingBytes(solution, form, scope.limits));
+  const meter = scope.meter('Solving and then drawing');
+  // Writing gets what a spent budget leaves of the request's work.
+  if (solution.stoppedBy === 'timeLimit') meter.spent = settings.timeLimitMs * WORK_PER_MS;
+  return sendDownload(c, solution, form, meter, headers);
+}
+
 export async function postSolve(c: AppContext): Promise<Response> {
   const { scope } = c.var;
   await countRequest(c, 'COMPUTE_RATE');
-  const plan = await readPlan(c);
+  const query = readQuery(c, { ...SOLVE_PARAMETERS, ...OUTPUT_PARAMETERS });
+  const form = readForm(c, pick(query, Object.keys(OUTPUT_PARAMETERS)) as Record<string, string>);
+  const plan = await readPlan(c, pick(query, Object.keys(SOLVE_PARAMETERS)));
   const { request, algorithm, instance } = plan;
+  // A mistake in the view should cost no solve.
+  parseView(form?.options.view, instance.dimension);
   Object.assign(scope.log, { algorithm: algorithm.name, terminals: instance.count, dimension: instance.dimension });
   // While it queues, a request holds only its parsed form.
   await scope.reserve(requestBytes(request));
@@ -44,7 +90,10 @@ export async function postSolve(c: AppContext): Promise<Response> {
 
   const conclude = async (solution: Solution): Promise<Solution> => (request.save ? save(c, solution) : solution);
   const type = streamType(c);
-  if (!type) return sendJson(c, await conclude(await solveQuietly(plan, hostFor(scope))));
+  if (!type) {
+    const solution = await conclude(await solveQuietly(plan, hostFor(scope)));
+    return form ? sendAs(c, form, plan, solution) : sendJson(c, solution);
+  }
   return sendEvents(c, type, async function* (pause): AsyncGenerator<SolveEvent, void, void> {
     for await (const event of runPlan(plan, { ...hostFor(scope), pause })) {
       yield event.type === 'result' ? { ...event, solution: await conclude(event.solution) } : event;

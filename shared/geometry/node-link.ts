@@ -1,0 +1,63 @@
+import { finish, Meter, type Task } from '../meter.ts';
+import { type Graph, type GraphEdge, type GraphNode, type NetworkRequest, networkRequestSchema } from '../schema.ts';
+import { pick } from '../solution.ts';
+import { validate } from '../validate.ts';
+import { NetworkGraph } from './graph.ts';
+import { weightsOf } from './weights.ts';
+
+/** A graph that is held whole, as objects or as one text, takes a few hundred bytes a node. */
+export const MOST_NODES_IN_MEMORY: number = 1_000_000;
+
+/** A graph whose nodes and edges are made as they are read. */
+export interface LazyGraph {
+  attributes: Graph['graph'];
+  nodes: Iterable<GraphNode>;
+  edges: Iterable<GraphEdge>;
+}
+
+/** What an exported file says of its solution, as far as that is known. */
+export function summaryOf(network: NetworkRequest): Omit<Graph['graph'], 'root'> {
+  const fields = ['title', 'length', 'lowerBound', 'gap', 'optimal', 'weights', 'warnings'] as const;
+  return pick({ ...network, weights: weightsOf(network) }, fields);
+}
+
+/** The nodes and edges in the form that users get. Any refusal comes before the first of them. */
+export function* lazyGraph(network: NetworkRequest, meter: Meter, maxNodes?: number): Task<LazyGraph> {
+  const graph = yield* NetworkGraph.of(network, meter, maxNodes);
+  const { root } = graph;
+  const parents = root === undefined ? undefined : yield* graph.parents(root, meter);
+  function* nodes(): Generator<GraphNode, void, void> {
+    for (let id = 0; id < graph.nodeCount; id++) {
+      const node: GraphNode = { id, position: graph.positionOf(id), terminals: graph.terminals[id] ?? [] };
+      const labels = node.terminals.flatMap((index) => network.labels?.[index] || []);
+      if (labels.length > 0) node.label = labels.join(', ');
+      if (parents && parents[id] >= 0) node.parent = parents[id];
+      meter.charge(500);
+      yield node;
+    }
+  }
+  function* edges(): Generator<GraphEdge, void, void> {
+    for (const edge of graph.edges()) {
+      meter.charge(1500);
+      yield { source: edge.source, target: edge.target, length: graph.lengthOf(edge) };
+    }
+  }
+  return { attributes: { ...summaryOf(network), ...pick({ root }, ['root']) }, nodes: nodes(), edges: edges() };
+}
+
+/**
+ * A network as a graph, in the node-link form of NetworkX and d3. Its nodes are the terminals, junctions and bends.
+ * Throws `limit-exceeded` past `maxNodes`, by default a million.
+ *
+ * @example
+ * const { nodes, edges } = networkGraph(solution);
+ */
+export function networkGraph(
+  network: NetworkRequest,
+  { maxNodes = MOST_NODES_IN_MEMORY }: { maxNodes?: number } = {},
+): Graph {
+  const { attributes, nodes, edges } = finish(
+    lazyGraph(validate(networkRequestSchema, network), new Meter(), maxNodes),
+  );
+  return { directed: false, multigraph: false, graph: attributes, nodes: [...nodes], edges: [...edges] };
+}

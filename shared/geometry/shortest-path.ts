@@ -1,0 +1,27 @@
+import { finish, Meter } from '../meter.ts';
+import { ProblemError } from '../problem.ts';
+import { type NetworkRequest, networkRequestSchema, type Point } from '../schema.ts';
+import { quote } from '../support/words.ts';
+import { validate } from '../validate.ts';
+import { PathFinder } from './path-finder.ts';
+
+/**
+ * The corners of a shortest rectilinear path between two terminals within a network, with as few bends as any. Null
+ * if the network holds none, which is possible only for a pair that was not required.
+ *
+ * @example
+ * shortestPath(solution, 0, 2); // [[0, 1], [1, 1], [1, 2], [3, 2]]
+ */
+export function shortestPath(network: NetworkRequest, from: number, to: number): Point[] | null {
+  const checked = validate(networkRequestSchema, network);
+  const last = checked.terminals.length - 1;
+  for (const index of [from, to]) {
+    if (Number.isInteger(index) && index >= 0 && index <= last) continue;
+    throw new ProblemError(
+      'invalid-request',
+      `There is no terminal ${quote(index)}. They are numbered from 0 to ${last}.`,
+    );
+  }
+  const meter = new Meter();
+  return finish(finish(PathFinder.of(checked, meter)).between(from, to, meter));
+}

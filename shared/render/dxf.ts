@@ -1,0 +1,97 @@
+import type { Meter } from '../meter.ts';
+import type { Point } from '../schema.ts';
+import { titleOf } from './caption.ts';
+import { boxAround, type Drawing, type PictureOptions } from './drawing.ts';
+import { modelOf } from './model.ts';
+import { type Writing, writeRows } from './rows.ts';
+import { plainLine } from './text.ts';
+
+// Group codes, which say what the next line holds.
+const [TYPE, TEXT, NAME, DESCRIPTION, LINE_TYPE, LAYER, VARIABLE] = [0, 1, 2, 3, 6, 8, 9];
+const [POINT, SECOND_POINT, SIZE, COLOUR, INTEGER, ALIGNMENT, DASHES, COMMENT] = [10, 11, 40, 62, 70, 72, 73, 999];
+
+/** AutoCAD's colour indices nearest to the pictures' blue, orange and green, and its black or white. */
+const AXIS_COLOURS = [150, 30, 112];
+const FOREGROUND = 7;
+/** A dot in a circle, since a bare dot is lost under the lines. */
+const POINT_STYLE = 32;
+
+function group(code: number, value: string | number): string {
+  return `${String(code).padStart(3)}\n${value}\n`;
+}
+
+function at(point: Point, code: number = POINT): string {
+  return point.map((value, axis) => group(code + 10 * axis, value)).join('');
+}
+
+/** ASCII that shows as this text: `\`, `^` and `%%` would otherwise begin codes. */
+function literal(text: string): string {
+  const unicode = (character: string): string =>
+    `\\U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return plainLine(text)
+    .replace(/[^ -[\]-~]/g, unicode)
+    .replaceAll('^', '^ ')
+    .replace(/%{2,}/g, (run) => '%%%'.repeat(run.length));
+}
+
+/** A line may have 255 characters, so a long comment takes several. */
+function comment(text: string): string {
+  return (literal(text).match(/.{1,250}/g) ?? []).map((line) => group(COMMENT, line)).join('');
+}
+
+function table(name: string, entries: string[]): string {
+  const rows = entries.map((entry) => group(TYPE, name) + entry).join('');
+  return `${group(TYPE, 'TABLE')}${group(NAME, name)}${group(INTEGER, entries.length)}${rows}${group(TYPE, 'ENDTAB')}`;
+}
+
+function tables(colours: [layer: string, colour: number][]): string {
+  const named = (name: string): string => group(NAME, name) + group(INTEGER, 0);
+  const solid = group(DESCRIPTION, 'Solid line') + group(ALIGNMENT, 65) + group(DASHES, 0) + group(SIZE, 0);
+  const layers = colours.map(([name, colour]) => named(name) + group(COLOUR, colour) + group(LINE_TYPE, 'CONTINUOUS'));
+  return table('LTYPE', [named('CONTINUOUS') + solid]) + table('LAYER', layers);
+}
+
+function entity(type: string, layer: string, point: Point): string {
+  return group(TYPE, type) + group(LAYER, layer) + at(point);
+}
+
+/** DXF of release 12, which CAD programs read most widely: a layer of points, one of labels, and one of lines per axis. */
+export function* writeDxf(drawing: Drawing, options: PictureOptions, meter: Meter): Writing {
+  const { terminals, labels = [], warnings = [] } = drawing;
+  const { place, layers } = modelOf(drawing, options);
+  const [low, high] = boxAround(drawing).map(place);
+  const extent = Math.max(...high.map((value, axis) => value - low[axis])) || 1;
+  const textHeight = Number((extent / Math.max(40, 8 * Math.sqrt(terminals.length))).toPrecision(2));
+  const section = (name: string): string => group(TYPE, 'SECTION') + group(NAME, name);
+  const end = group(TYPE, 'ENDSEC');
+  const terminal = (point: Point, k: number): string =>
+    entity('POINT', 'TERMINALS', place(point)) +
+    (labels[k]
+      ? entity('TEXT', 'LABELS', place(point)) + group(SIZE, textHeight) + group(TEXT, literal(labels[k]))
+      : '');
+
+  yield [
+    section('HEADER'),
+    group(VARIABLE, '$ACADVER') + group(TEXT, 'AC1009'),
+    group(VARIABLE, '$EXTMIN') + at(low),
+    group(VARIABLE, '$EXTMAX') + at(high),
+    group(VARIABLE, '$PDMODE') + group(INTEGER, POINT_STYLE),
+    group(VARIABLE, '$PDSIZE') + group(SIZE, textHeight / 2),
+    end,
+    ...[titleOf(drawing), ...warnings.map((warning) => `Warning: ${warning}`)].map(comment),
+    section('TABLES'),
+    tables([
+      ['TERMINALS', FOREGROUND],
+      ['LABELS', FOREGROUND],
+      ...layers.map(({ name }, k): [string, number] => [name.toUpperCase(), AXIS_COLOURS[k]]),
+    ]),
+    end,
+    section('ENTITIES'),
+  ].join('');
+  yield* writeRows(terminals, terminal, meter);
+  for (const { name, segments } of layers) {
+    const layer = name.toUpperCase();
+    yield* writeRows(segments, ([from, to]) => entity('LINE', layer, place(from)) + at(place(to), SECOND_POINT), meter);
+  }
+  yield end + group(TYPE, 'EOF');
+}

@@ -1,0 +1,32 @@
+import { decimalDifference } from '../geometry/decimal.ts';
+import { summaryOf } from '../geometry/node-link.ts';
+import type { Meter } from '../meter.ts';
+import type { Point } from '../schema.ts';
+import type { Drawing, PictureOptions } from './drawing.ts';
+import { modelOf } from './model.ts';
+import { type Writing, writeJsonObject } from './rows.ts';
+
+function feature(type: string, coordinates: Point | Point[], properties: object): object {
+  return { type: 'Feature', geometry: { type, coordinates }, properties };
+}
+
+/** A `Point` per terminal and a `LineString` per segment, with coordinates as given and weighted lengths. */
+export function writeGeoJson(drawing: Drawing, options: PictureOptions, meter: Meter): Writing {
+  const { view, place, layers } = modelOf(drawing, options);
+  const { title, ...summary } = summaryOf(drawing);
+  const position = (point: Point): Point => place(point).slice(0, Math.max(2, view.axes.length));
+  function* features(): Generator<object, void, void> {
+    for (const [index, point] of drawing.terminals.entries()) {
+      yield feature('Point', position(point), { kind: 'terminal', index, name: drawing.labels?.[index] });
+    }
+    for (const { axis, segments } of layers) {
+      for (const ends of segments) {
+        const length = Math.abs(decimalDifference(ends[1][axis], ends[0][axis], summary.weights?.[axis]));
+        meter.charge(1500);
+        yield feature('LineString', ends.map(position), { kind: 'segment', axis, length });
+      }
+    }
+  }
+  // GIS programs take `name` for the layer's.
+  return writeJsonObject({ type: 'FeatureCollection', name: title, ...summary }, { features: features() }, meter);
+}

@@ -1,0 +1,69 @@
+import resvg from '@resvg/resvg-wasm/index_bg.wasm';
+import font from 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2';
+import { type Limits, MB } from '../shared/limits.ts';
+import { type Meter, PAUSE } from '../shared/meter.ts';
+import { DEFAULT_PNG_WIDTH } from '../shared/render/downloads.ts';
+import { DOWNLOADS, type Extension, fileName, type PictureOptions } from '../shared/render/index.ts';
+import { loadRasterizer } from '../shared/render/png.ts';
+import type { Solution } from '../shared/schema.ts';
+import type { AppContext } from './env.ts';
+import { send } from './http/send.ts';
+import { verifierBytes } from './solver.ts';
+
+/** The file that a request asks for. */
+export interface Form {
+  extension: Extension;
+  options: PictureOptions;
+}
+
+/** A node's place, its stops on two or three segments, and with a root its arcs. */
+const BYTES_PER_GRAPH_NODE = 80;
+
+function isGraph(extension: Extension): boolean {
+  return extension === 'graph' || extension === 'graphml';
+}
+
+/** Whether a form can take much work even for a small solution. */
+export function isCostly({ extension }: Form): boolean {
+  return extension === 'png' || isGraph(extension);
+}
+
+/** The memory for writing a solution in a form, besides the solution itself. */
+export function writingBytes({ terminals, segments }: Solution, { extension, options }: Form, limits: Limits): number {
+  const marks = segments.length + terminals.length;
+  if (isGraph(extension)) {
+    const nodes = Math.min(limits.graphNodes, 2 * marks + segments.length ** 2 / 2);
+    return verifierBytes(marks, terminals[0].length) + BYTES_PER_GRAPH_NODE * nodes;
+  }
+  // A strip of pixels, and the file twice. Without a height, a picture is little taller than wide.
+  const { width = DEFAULT_PNG_WIDTH, height = 1.15 * width } = options;
+  const rasterBytes = extension === 'png' ? 4 * MB + 2.5 * width * height : 0;
+  // The renderer cuts segments into pieces and sorts them; what it keeps of them is bounded.
+  return MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes;
+}
+
+/** Answers with a solution as a file, written at the client's pace. The caller has reserved `writingBytes`. */
+export async function sendDownload(
+  c: AppContext,
+  solution: Solution,
+  { extension, options }: Form,
+  meter: Meter,
+  moreHeaders: Record<string, string>,
+): Promise<Response> {
+  const { scope } = c.var;
+  const { mediaType, write } = DOWNLOADS[extension];
+  const rasterize = extension === 'png' ? await loadRasterizer(resvg, font) : undefined;
+  const pieces = write(solution, options, { meter, rasterize, maxNodes: scope.limits.graphNodes });
+  // Faults come before the first piece, while the status can still say so.
+  let next = pieces.next();
+  for (; next.value === PAUSE; next = pieces.next()) await scope.pause();
+  const disposition = `${extension === 'svg' || extension === 'png' ? 'inline' : 'attachment'}; filename="${fileName(solution, extension)}"`;
+  const headers = { ...moreHeaders, 'Content-Type': mediaType, 'Content-Disposition': disposition };
+  return send(c, { headers }, async (output) => {
+    for (; !next.done; next = pieces.next()) {
+      if (typeof next.value === 'string') await output.write([next.value]);
+      else if (next.value instanceof Uint8Array) await output.writeBytes(next.value);
+      else await scope.pause();
+    }
+  });
+}
