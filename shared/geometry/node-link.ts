@@ -30,7 +30,7 @@ export function* lazyGraph(network: NetworkRequest, meter: Meter, maxNodes?: num
     for (let id = 0; id < graph.nodeCount; id++) {
       const node: GraphNode = { id, position: graph.positionOf(id), terminals: graph.terminals[id] ?? [] };
       const labels = node.terminals.flatMap((index) => network.labels?.[index] || []);
-      if (labels.length > 0) node.label = labels.join(', ');
+      if (labels.length > 0) node.label = [...new Set(labels)].join(', ');
       if (parents && parents[id] >= 0) node.parent = parents[id];
       meter.charge(500);
       yield node;

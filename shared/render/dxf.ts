@@ -8,13 +8,16 @@ import { plainLine } from './text.ts';
 
 // Group codes, which say what the next line holds.
 const [TYPE, TEXT, NAME, DESCRIPTION, LINE_TYPE, LAYER, VARIABLE] = [0, 1, 2, 3, 6, 8, 9];
-const [POINT, SECOND_POINT, SIZE, COLOUR, INTEGER, ALIGNMENT, DASHES, COMMENT] = [10, 11, 40, 62, 70, 72, 73, 999];
+const [POINT, SECOND_POINT, SIZE, COLOUR, INTEGER, COMMENT] = [10, 11, 40, 62, 70, 999];
+const [ALIGNMENT, DASHES, VERTICAL_ALIGNMENT] = [72, 73, 73];
 
 /** AutoCAD's colour indices nearest to the pictures' blue, orange and green, and its black or white. */
 const AXIS_COLOURS = [150, 30, 112];
 const FOREGROUND = 7;
 /** A dot in a circle, since a bare dot is lost under the lines. */
 const POINT_STYLE = 32;
+/** Text that stands on its descenders stays clear of a line through its terminal. */
+const BOTTOM = 1;
 
 function group(code: number, value: string | number): string {
   return `${String(code).padStart(3)}\n${value}\n`;
@@ -24,14 +27,14 @@ function at(point: Point, code: number = POINT): string {
   return point.map((value, axis) => group(code + 10 * axis, value)).join('');
 }
 
-/** ASCII that shows as this text: `\`, `^` and `%%` would otherwise begin codes. */
+/** ASCII that shows as this text. `\`, `^` and `%%` begin codes; readers differ on the last one's escape, so it is split. */
 function literal(text: string): string {
   const unicode = (character: string): string =>
     `\\U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
   return plainLine(text)
     .replace(/[^ -[\]-~]/g, unicode)
     .replaceAll('^', '^ ')
-    .replace(/%{2,}/g, (run) => '%%%'.repeat(run.length));
+    .replace(/%(?=%)/g, '% ');
 }
 
 /** A line may have 255 characters, so a long comment takes several. */
@@ -64,11 +67,11 @@ export function* writeDxf(drawing: Drawing, options: PictureOptions, meter: Mete
   const textHeight = Number((extent / Math.max(40, 8 * Math.sqrt(terminals.length))).toPrecision(2));
   const section = (name: string): string => group(TYPE, 'SECTION') + group(NAME, name);
   const end = group(TYPE, 'ENDSEC');
+  const style = group(SIZE, textHeight) + group(VERTICAL_ALIGNMENT, BOTTOM);
+  const label = (point: Point, text: string): string =>
+    entity('TEXT', 'LABELS', point) + at(point, SECOND_POINT) + style + group(TEXT, literal(text));
   const terminal = (point: Point, k: number): string =>
-    entity('POINT', 'TERMINALS', place(point)) +
-    (labels[k]
-      ? entity('TEXT', 'LABELS', place(point)) + group(SIZE, textHeight) + group(TEXT, literal(labels[k]))
-      : '');
+    entity('POINT', 'TERMINALS', place(point)) + (labels[k] ? label(place(point), labels[k]) : '');
 
   yield [
     section('HEADER'),

@@ -93,8 +93,9 @@ function toEndpoint({ path, operationId, summary, description, ...operation }: O
     'x-examples': examples,
     ...(content && { requestBody: { required: true, content } }),
     responses: {
-      ...mapValues(answers, ([description, types]) => ({
+      ...mapValues(answers, ([description, types, headers]) => ({
         description,
+        ...(headers && { headers: mapValues(headers, (description) => ({ description, schema: { type: 'string' } })) }),
         ...(types && { content: mapValues(types, (name) => ({ schema: name ? reference(name) : {} })) }),
       })),
       ...problemResponses(problems),

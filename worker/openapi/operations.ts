@@ -4,6 +4,7 @@ import { limitsSchema } from '../../shared/limits.ts';
 import type { ProblemCode } from '../../shared/problem.ts';
 import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 import * as shared from '../../shared/schema.ts';
+import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';
 import { algorithmListSchema, healthSchema } from '../discovery.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { type Example, GALLERY_ID } from './example.ts';
@@ -12,6 +13,7 @@ export const SCHEMAS = {
   SolveRequest: shared.solveRequestSchema,
   Solution: shared.solutionSchema,
   SolveEvent: shared.solveEventSchema,
+  Graph: shared.graphSchema,
   NetworkRequest: shared.networkRequestSchema,
   Verdict: shared.verdictSchema,
   PiercingRequest: shared.piercingRequestSchema,
@@ -34,8 +36,8 @@ export interface Operation {
   parameters?: Record<string, z.ZodType>;
   body?: { schema: SchemaName; file?: boolean };
   examples: [Example, ...Example[]];
-  /** By status: a description, and the schema of each media type, or null for a file. */
-  answers: Record<number, [string, Record<string, SchemaName | null>?]>;
+  /** By status: a description, the schema of each media type or null for a file, and the headers' meanings. */
+  answers: Record<number, [string, Record<string, SchemaName | null>?, Record<string, string>?]>;
   problems: ProblemCode[];
 }
 
@@ -64,6 +66,11 @@ const pictureParameters = Object.entries(PICTURE_PARAMETERS).map(([name, meaning
   name,
   (name === 'width' || name === 'height' ? z.int() : z.string()).describe(meaning),
 ]);
+
+const output = extension.describe(
+  'The form of the answer: a picture, a table, a graph or a file for GIS, CAD or 3D. Default `json`, the solution.',
+);
+const files = Object.fromEntries(Object.values(DOWNLOADS).map(({ mediaType }) => [mediaType, null]));
 
 const network = JSON.parse('{"terminals":[[0,0],[2,1]],"segments":[[[0,0],[2,0]],[[2,0],[2,1]]]}');
 const pinwheel = JSON.parse('{"terminals":[[0,1],[1,3],[3,2],[2,0]]}');
@@ -108,7 +115,7 @@ export const OPERATIONS: Operation[] = [
       'The body is a JSON request or a point file; its format is recognised from the content. Options can also go ' +
       'in the query, and one that is given in both places must agree. Indices count from 0. With none of `root`, ' +
       '`pairs` and `direction`, all pairs are required. `Accept` chooses between one answer and a stream of events.',
-    parameters: parametersOf(SOLVE_PARAMETERS, { root }),
+    parameters: { ...parametersOf(SOLVE_PARAMETERS, { root }), output, ...Object.fromEntries(pictureParameters) },
     body: { schema: 'SolveRequest', file: true },
     examples: [
       { body: pinwheel },
@@ -118,11 +125,22 @@ export const OPERATIONS: Operation[] = [
         body: 'name,x,y,z\npump,0,0,0\nsink,4,1,2\nbath,2,3,3\n',
       },
       { title: 'a stream of events', body: { ...pinwheel, algorithm: 'planar' }, accept: 'application/x-ndjson' },
+      {
+        title: 'as a picture, with nothing stored',
+        parameters: { output: 'svg' },
+        body: pinwheel,
+        saveAs: 'network.svg',
+      },
     ],
     answers: {
       200: [
-        'The solution, or events that end with one `result` or `error`.',
-        { [JSON_TYPE]: 'Solution', 'application/x-ndjson': 'SolveEvent', 'text/event-stream': 'SolveEvent' },
+        'The solution, or events that end with one `result` or `error`. With `output`, that file; `graph` is JSON of ' +
+          'the schema `Graph`.',
+        { ...files, [JSON_TYPE]: 'Solution', 'application/x-ndjson': 'SolveEvent', 'text/event-stream': 'SolveEvent' },
+        {
+          [WARNINGS_HEADER]: "With `output`: the solution's warnings, if it has any, as a JSON list.",
+          Location: 'With `output` and `save`: the permalink.',
+        },
       ],
     },
     problems: [...POSTING, 'invalid-network', ...WORKING, 'verification-failed'],
@@ -163,7 +181,8 @@ export const OPERATIONS: Operation[] = [
     summary: 'Store a network',
     description:
       'Verifies a network made elsewhere and stores it for good, public to anyone with the link. Its algorithm is ' +
-      "`external`, and its length and bound are the server's own. Only `title`, `labels` and `weights` are taken on trust.",
+      "`external`, and its length and bound are the server's own. Only `title`, `labels` and `weights` are " +
+      'taken on trust.',
     ...networkInput,
     examples: [{ body: network }],
     answers: {
@@ -195,7 +214,7 @@ export const OPERATIONS: Operation[] = [
       { title: 'the segments as a table', parameters: { id: GALLERY_ID, extension: 'csv' }, saveAs: 'network.csv' },
     ],
     answers: {
-      200: ['The file.', Object.fromEntries(Object.values(DOWNLOADS).map(({ mediaType }) => [mediaType, null]))],
+      200: ['The file. `graph` is JSON of the schema `Graph`.', files],
       ...UNCHANGED,
     },
     problems: ['invalid-request', 'limit-exceeded', 'over-budget', ...FETCHING],

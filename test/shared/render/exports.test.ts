@@ -12,9 +12,9 @@ const xyz = ({ x, y, z }) => [x, y, z];
 
 /** The text that a CAD program shows. */
 const shown = (text) =>
-  text.replace(/\\U\+([0-9A-F]{4})|\^(.)|%%(.)/g, (_, hex, caret, percent) => {
+  text.replace(/\\U\+([0-9A-F]{4})|\^(.)|%%./g, (_, hex, caret) => {
     if (hex) return String.fromCharCode(Number.parseInt(hex, 16));
-    return caret === ' ' ? '^' : percent === '%' ? '%' : 'a control code';
+    return caret === ' ' ? '^' : 'a control code';
   });
 
 describe.each([1, 2, 3])('a solution in %dD', async (dimension) => {
@@ -129,7 +129,7 @@ test.each([...HOSTILE_TEXTS, '50%%d ^J \\U+0041 Ωé東😀', '0\nEOF'])('%j sta
   const { entities } = readDxf(dxf);
   expect(dxf).toMatch(/^[ -~\n]*$/);
   expect(entities.map(({ type }) => type)).toEqual(['POINT', 'TEXT', 'POINT', 'POINT', 'LINE', 'LINE']);
-  expect(shown(entities[1].text)).toBe(plainLine(text).trim());
+  expect(shown(entities[1].text)).toBe(plainLine(text).trim().replace('%%', '% %'));
 });
 
 test('writeDownload names the cure for a form that it cannot write', () => {
