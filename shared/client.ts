@@ -3,14 +3,14 @@ import type { Extension } from './render/downloads.ts';
 import type { PictureOptions } from './render/drawing.ts';
 import type { PICTURE_PARAMETERS } from './render/options.ts';
 import {
-  type NetworkRequest,
+  type NetworkInput,
   type Piercing,
   type PiercingRequest,
   type Problem,
   problemSchema,
   type Solution,
   type SolveEvent,
-  type SolveRequest,
+  type SolveInput,
   type Verdict,
 } from './schema.ts';
 import { WARNINGS_HEADER } from './warnings-header.ts';
@@ -57,15 +57,15 @@ export interface SolvedFile {
 
 export interface Client {
   /** With `save: true`, the solution has an `id` and a `url`. */
-  solve(request: SolveRequest, options?: CallOptions): Promise<Solution>;
+  solve(request: SolveInput, options?: CallOptions): Promise<Solution>;
   /** Solves, and answers with a file in one call. Nothing is stored unless the request says `save`. */
-  solveAs(request: SolveRequest, extension: Extension, options?: DownloadOptions): Promise<SolvedFile>;
+  solveAs(request: SolveInput, extension: Extension, options?: DownloadOptions): Promise<SolvedFile>;
   /** Exactly one `result` or `error` comes last. Leaving the loop early stops the solve. */
-  solveEvents(request: SolveRequest, options?: CallOptions): AsyncGenerator<SolveEvent, void, void>;
-  verify(network: NetworkRequest, options?: CallOptions): Promise<Verdict>;
+  solveEvents(request: SolveInput, options?: CallOptions): AsyncGenerator<SolveEvent, void, void>;
+  verify(network: NetworkInput, options?: CallOptions): Promise<Verdict>;
   pierce(request: PiercingRequest, options?: CallOptions): Promise<Piercing>;
   /** Stores a network for anyone with the link. If storage fails, the answer has a warning and no `url`. */
-  save(network: NetworkRequest, options?: CallOptions): Promise<Solution>;
+  save(network: NetworkInput, options?: CallOptions): Promise<Solution>;
   load(id: string, options?: CallOptions): Promise<Solution>;
   download(id: string, extension: Extension, options?: DownloadOptions): Promise<Uint8Array>;
 }

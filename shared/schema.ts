@@ -30,6 +30,11 @@ const demandFields = {
     .describe('One sign per axis, 1 or -1: connect only the pairs that are ordered that way.'),
 };
 
+const root = z
+  .union([index, z.string()], "give a terminal's index from 0, or its label")
+  .optional()
+  .describe('A terminal, by its index or its label: connect every other terminal to this one only.');
+
 const weightList = z.array(z.number().positive());
 const weights = z
   .union([weightList, z.literal('geographic')], 'give one positive number per axis, or "geographic"')
@@ -42,6 +47,7 @@ const weights = z
 const textFields = {
   title: z.string().optional().describe('Shown with the solution.'),
   labels: z.array(z.string()).optional().describe('One name per terminal.'),
+  axisNames: z.array(z.string()).optional().describe('One name per axis, shown in pictures.'),
 };
 
 export const optionsSchema = z.object({
@@ -66,6 +72,7 @@ export const solveRequestSchema = z.strictObject({
   terminals,
   algorithm: z.enum(ALGORITHM_NAMES).optional().describe('Default `auto`.'),
   ...demandFields,
+  root,
   weights,
   ...optionsSchema.shape,
   initial: z
@@ -110,6 +117,7 @@ export const solutionSchema = z.object({
 /** A solution's other fields are accepted and ignored, so that a whole solution can be sent as it is. */
 export const networkRequestSchema = z.strictObject({
   ...solutionSchema.partial().shape,
+  root,
   weights,
   terminals,
   segments: z.array(segmentSchema).describe('In any order; they may overlap.'),
@@ -220,13 +228,21 @@ export type IndexPair = z.infer<typeof indexPair>;
 /** The settings of a solve. */
 export type Options = z.infer<typeof optionsSchema>;
 /** What to solve, and how. All pairs of `terminals` are connected, unless `root`, `pairs` or `direction` is given. */
-export type SolveRequest = z.infer<typeof solveRequestSchema>;
+export type SolveRequest = WithRootIndex<SolveInput>;
+/** A `SolveRequest` whose `root` may also be a label. */
+export type SolveInput = z.infer<typeof solveRequestSchema>;
 /** The fields that say which pairs need a path. */
 export type DemandFields = Pick<SolveRequest, keyof typeof demandFields>;
 /** A verified network, with a proven lower bound and all that is needed to reproduce it. */
 export type Solution = z.infer<typeof solutionSchema>;
 /** A network to verify or store. A whole `Solution` will do. */
-export type NetworkRequest = z.infer<typeof networkRequestSchema>;
+export type NetworkRequest = WithRootIndex<NetworkInput>;
+/** A `NetworkRequest` whose `root` may also be a label. */
+export type NetworkInput = z.infer<typeof networkRequestSchema>;
+/** A request whose `root`, if it has one, is an index. */
+export type WithRootIndex<Request> = {
+  [Field in keyof Request]: Field extends 'root' ? Exclude<Request[Field], string> : Request[Field];
+};
 /** What the verifier found. */
 export type Verdict = z.infer<typeof verdictSchema>;
 /** A network as a graph, in the node-link form of NetworkX and d3. */

@@ -34,7 +34,12 @@ export function demandOf(source: DemandFields): DemandFields {
 export function requestOf(solution: Solution): SolveRequest {
   const { terminals, algorithm, options } = solution;
   const solver = algorithm === 'external' ? {} : { algorithm, ...options };
-  return { terminals, ...solver, ...demandOf(solution), ...pick(solution, ['weights', 'title', 'labels']) };
+  return {
+    terminals,
+    ...solver,
+    ...demandOf(solution),
+    ...pick(solution, ['weights', 'title', 'labels', 'axisNames']),
+  };
 }
 
 /**
@@ -47,7 +52,7 @@ export function requestOf(solution: Solution): SolveRequest {
 export function continuationOf(network: NetworkRequest): SolveRequest {
   const { algorithm, options = {}, segments } = network;
   return {
-    ...pick(network, ['terminals', 'weights', 'title', 'labels']),
+    ...pick(network, ['terminals', 'weights', 'title', 'labels', 'axisNames']),
     ...demandOf(network),
     ...(algorithm === 'exact' && { algorithm }),
     ...pick(options, ['timeLimitMs', 'seed']),

@@ -2,7 +2,7 @@ import type { Highs } from 'highs';
 import { ProblemError, toProblem } from './problem.ts';
 import { type Host, runPlan } from './run/loop.ts';
 import { makePlan } from './run/plan.ts';
-import type { Solution, SolveEvent, SolveRequest } from './schema.ts';
+import type { Solution, SolveEvent, SolveInput } from './schema.ts';
 
 export interface SolveOptions extends Partial<Pick<Host, 'signal' | 'interrupt' | 'loadHighs'>> {
   /** A reader's warnings, to be passed into the solution. */
@@ -27,7 +27,7 @@ function pause(): Promise<unknown> {
   }).finally(() => port1.close());
 }
 
-function run(request: SolveRequest, options: SolveOptions, quiet: boolean): AsyncGenerator<SolveEvent, void, void> {
+function run(request: SolveInput, options: SolveOptions, quiet: boolean): AsyncGenerator<SolveEvent, void, void> {
   const plan = makePlan(request, options.warnings);
   if (plan.request.save) {
     throw new ProblemError('invalid-request', 'save needs a server. Leave it out, then share the solution.');
@@ -43,7 +43,7 @@ function run(request: SolveRequest, options: SolveOptions, quiet: boolean): Asyn
  * for await (const event of solveEvents({ terminals })) if (event.type === 'progress') console.log(event.length);
  */
 export async function* solveEvents(
-  request: SolveRequest,
+  request: SolveInput,
   options: SolveOptions = {},
 ): AsyncGenerator<SolveEvent, void, void> {
   try {
@@ -60,7 +60,7 @@ export async function* solveEvents(
  * @example
  * const { length, optimal } = await solve({ terminals: [[0, 1], [1, 3], [3, 2], [2, 0]] }); // 8, true
  */
-export async function solve(request: SolveRequest, options: SolveOptions = {}): Promise<Solution> {
+export async function solve(request: SolveInput, options: SolveOptions = {}): Promise<Solution> {
   for await (const event of run(request, options, true)) if (event.type === 'result') return event.solution;
   throw new Error('The solver ended without a result.');
 }

@@ -78,7 +78,7 @@ export async function adoptNetwork(
   const searched = cut === 0 || figures(length, cut).optimal ? cut : await searchBound(scope, network, meter);
   return {
     format: 1,
-    ...pick(request, ['title', 'labels']),
+    ...pick(request, ['title', 'labels', 'axisNames']),
     algorithm: 'external',
     guarantee: null,
     ...figures(length, Math.max(cut, searched ?? 0)),

@@ -1,6 +1,7 @@
-import { decodeText } from '../formats/decode.ts';
+import { decodeText, isPacked, splitBinary } from '../formats/decode.ts';
 import type { Reading } from '../formats/index.ts';
 import { jsonValues } from '../formats/json.ts';
+import { withRootIndex } from '../names.ts';
 import { type NetworkRequest, networkRequestSchema } from '../schema.ts';
 import { continuationOf } from '../solution.ts';
 import { validate } from '../validate.ts';
@@ -8,7 +9,8 @@ import { Failure } from './failure.ts';
 
 /** Tells a solution from a file of points, without parsing what may be very large. */
 export function holdsNetwork(bytes: Uint8Array): boolean {
-  const text = decodeText(bytes);
+  if (isPacked(bytes)) return false;
+  const text = decodeText(splitBinary(bytes)[0]);
   return text.trimStart().startsWith('{') && /"segments"\s*:/.test(text);
 }
 
@@ -18,7 +20,7 @@ export function readNetworks(bytes: Uint8Array): NetworkRequest[] {
   if (!text.trimStart().startsWith('{')) {
     throw new Failure('The input is not a network: JSON with terminals and segments. mmn solve --json makes one.');
   }
-  return Array.from(jsonValues(text, {}), (value) => validate(networkRequestSchema, value));
+  return Array.from(jsonValues(text, {}), (value) => withRootIndex(validate(networkRequestSchema, value)));
 }
 
 /** For each network of a file, the request that goes on from it. */

@@ -1,5 +1,5 @@
 import { FORMATS, type Reading, type ReadOptions } from '../formats/index.ts';
-import { NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../formats/option-text.ts';
+import { NAMES, NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../formats/option-text.ts';
 import { ALGORITHM_NAMES, DEFAULTS, type SolveRequest } from '../schema.ts';
 import { type Options, type Values, valuesOf } from './arguments.ts';
 
@@ -22,7 +22,10 @@ export const REQUEST_OPTIONS: Options = {
     value: ['MS', NUMBER],
   },
   seed: { help: `Seeds the search. Default ${DEFAULTS.seed}.`, value: ['N', NUMBER] },
-  root: { help: "Connect all to this terminal only: its index from 0, or driver for a net's.", value: ['INDEX', ROOT] },
+  root: {
+    help: "Connect all to this terminal only: its index from 0, its label, or driver for a net's.",
+    value: ['TERMINAL', ROOT],
+  },
   pairs: { help: 'Connect only these pairs of indices: 0-1,2-5.', value: ['LIST', PAIRS] },
   direction: { help: 'Connect only pairs that are ordered this way: 1,-1,1.', value: ['SIGNS', SIGNS] },
   weights: {
@@ -33,6 +36,7 @@ export const REQUEST_OPTIONS: Options = {
   patching: { help: 'For grid and charikar: charikar (default) or greedy.', value: ['NAME', TEXT] },
   axis: { help: 'For k-planes: the axis normal to the planes, from 0.', value: ['INDEX', NUMBER] },
   polish: { help: "Shorten a paper algorithm's network by local search." },
+  axisNames: { help: 'One name per axis, shown in pictures: east,north,floor.', value: ['LIST', NAMES] },
   title: { help: 'Shown with the solution.', value: ['TEXT', TEXT] },
 };
 

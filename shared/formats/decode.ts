@@ -1,15 +1,5 @@
 import { unreadable } from './reader.ts';
-
-const EXPORT_CSV = 'Export the points as CSV, and use that file.';
-
-const SIGNATURES: [start: string, problem: string][] = [
-  ['PK\x03\x04', `a spreadsheet workbook (.xlsx, .ods) or another zip archive. ${EXPORT_CSV}`],
-  ['\xd0\xcf\x11\xe0', `a spreadsheet workbook (.xls) or another Office document. ${EXPORT_CSV}`],
-  ['\x1f\x8b', 'compressed with gzip. Unpack it, or export the points as CSV.'],
-  ['%PDF-', `a PDF document. ${EXPORT_CSV}`],
-  ['\x93NUMPY', `a binary NumPy array. ${EXPORT_CSV}`],
-  ['{\\rtf', `a rich text document. ${EXPORT_CSV}`],
-];
+import { EXPORT_CSV, refuseUnsupportedBinary } from './unsupported.ts';
 
 /** Windows-1252 from 0x80 to 0x9f. Some versions of Node decode that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -54,21 +44,38 @@ function decodeBytes(bytes: Uint8Array, warnings: string[]): string {
   }
 }
 
+function startOf(input: Uint8Array | string, length: number): string {
+  return typeof input === 'string' ? input.slice(0, length) : fromUnits(new Uint16Array(input.subarray(0, length)));
+}
+
+/** A gzip file, or a zip archive such as a workbook. */
+export function isPacked(input: Uint8Array | string): input is Uint8Array {
+  return typeof input !== 'string' && ['\x1f\x8b', 'PK\x03\x04'].some((mark) => startOf(input, 4).startsWith(mark));
+}
+
+/** Parts the text header of a binary PLY or PCD file from its data. Any other input is all text. */
+export function splitBinary(input: Uint8Array | string): [text: Uint8Array | string, binary?: Uint8Array] {
+  if (typeof input === 'string' || !/^(ply|#|VERSION|FIELDS)/.test(startOf(input, 8))) return [input];
+  const start = startOf(input, 20_000);
+  const isPly = start.startsWith('ply') && /^format binary/m.test(start);
+  const last = (isPly ? /^end_header\r?\n/m : /^DATA binary\w*\r?\n/m).exec(start);
+  const end = last ? last.index + last[0].length : 0;
+  return last ? [input.subarray(0, end), input.subarray(end)] : [input];
+}
+
 /** The text of a file, without byte-order mark or padding. Refuses what is not text. */
 export function decodeText(input: Uint8Array | string, warnings: string[] = []): string {
-  const start = typeof input === 'string' ? input : String.fromCharCode(...input.subarray(0, 8));
-  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (known) throw unreadable(`The input is ${known[1]}`);
+  if (isPacked(input)) throw unreadable('The input is a gzip file or a workbook, but text is needed here. Unpack it.');
+  refuseUnsupportedBinary(startOf(input, 300));
   const decoded = typeof input === 'string' ? input : decodeBytes(input, warnings);
   let end = decoded.length;
   while (end > 0 && '\0\x1a'.includes(decoded[end - 1])) end--;
-  const text = decoded.slice(0, end).replace(/^(\ufeff|ï»¿){1,4}/, '');
+  const bare = decoded.slice(0, end).replace(/^(\ufeff|ï»¿){1,4}/, '');
+  // A JSON text sequence (RFC 7464) puts a record separator before each value.
+  const text = bare.startsWith('\x1e{') ? bare.replaceAll('\x1e', '') : bare;
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells binary from text
   if (/[\0-\x06\x0e-\x1a\x1c-\x1f]/.test(text) || (end === 0 && decoded !== '')) {
     throw unreadable(`The input is binary, not text. ${EXPORT_CSV}`);
-  }
-  if (/^\s*<(\?xml|!doctype|html|table|svg)/i.test(text.slice(0, 200))) {
-    throw unreadable(`The input is an XML or HTML document. ${EXPORT_CSV}`);
   }
   return text;
 }

@@ -1,7 +1,8 @@
+import { beyondLimit } from '../limits.ts';
 import { quote } from '../support/words.ts';
 import { decodeText } from './decode.ts';
 import { placeOf } from './lines.ts';
-import { beyondLimit, type InputLimits, unreadable } from './reader.ts';
+import { type InputLimits, unreadable } from './reader.ts';
 
 const SCALAR = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.])/y;
 const ESCAPE = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
@@ -13,9 +14,15 @@ const HINTS: [found: RegExp, cure: string][] = [
   [/^$/, ' It may have been cut short.'],
 ];
 
+export type Fields = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 export function checkNesting(depth: number, { maxNesting = 64 }: InputLimits): void {
   if (depth <= maxNesting) return;
-  throw beyondLimit(`The nesting of brackets is deeper than the limit of ${maxNesting}. Send a flat list of points.`);
+  throw beyondLimit(`The nesting of brackets is ${depth} or more deep`, maxNesting, 'Send a flat list of points');
 }
 
 /**
@@ -52,7 +59,7 @@ class Scanner {
   value(depth: number, field?: string): void {
     const { maxValues = Infinity } = this.limits;
     if (++this.values > maxValues) {
-      throw beyondLimit(`The JSON holds more values than the limit of ${maxValues}. Send less, or run mmn locally.`);
+      throw beyondLimit(`The JSON holds ${this.values} or more values`, maxValues);
     }
     const next = this.peek();
     if (next === '[') this.list(depth + 1, field);
@@ -90,9 +97,7 @@ class Scanner {
     if (this.take(']')) return;
     let count = 0;
     do {
-      if (++count > most) {
-        throw beyondLimit(`The input has more ${field} than the limit of ${most}. Send fewer, or run mmn locally.`);
-      }
+      if (++count > most) throw beyondLimit(`The input has ${count} or more ${field}`, most);
       this.value(depth);
     } while (this.take(','));
     if (!this.take(']')) this.fail('a comma or ]');

@@ -1,3 +1,6 @@
+import { counted } from '../support/words.ts';
+import type { ReadContext } from './reader.ts';
+
 export interface Line {
   text: string;
   /** From 1. */
@@ -30,12 +33,46 @@ export function* linesOf({ text, firstLine }: Passage): Generator<Line, void, vo
   }
 }
 
+const COMMENT = /^(#|\/\/|%)/;
+
 /** The lines that are neither empty nor a comment, trimmed. */
 export function* contentLines(passage: Passage): Generator<Line, void, void> {
   for (const line of linesOf(passage)) {
     line.text = line.text.trim();
-    if (line.text !== '' && !/^(#|\/\/|%)/.test(line.text)) yield line;
+    if (line.text !== '' && !COMMENT.test(line.text)) yield line;
   }
+}
+
+/** Counts the comments that could be points, so that none is dropped in silence. */
+export class SkippedLines {
+  private count = 0;
+  private first = 0;
+
+  add(line: number): void {
+    if (this.count++ === 0) this.first = line;
+  }
+
+  warn({ warnings }: ReadContext): void {
+    if (this.count === 0) return;
+    warnings.push(
+      `Skipped ${counted(this.count, 'line')} that could be points as comments, from line ${this.first}. ` +
+        'To read one, remove the mark, or in a table quote the name.',
+    );
+  }
+}
+
+/** By default a point is a name and two numbers. */
+export function warnOfCommentedPoints(
+  passage: Passage,
+  context: ReadContext,
+  point: RegExp = /^\S+(\s+\S+)?(\s+-?[\d.]+){2}(\s+[-\d.e]+|\s+:.*)?$/,
+): void {
+  const skipped = new SkippedLines();
+  for (const { text, number } of linesOf(passage)) {
+    const line = text.trim().slice(0, 200);
+    if (COMMENT.test(line) && point.test(line)) skipped.add(number);
+  }
+  skipped.warn(context);
 }
 
 /** The first content lines of a text, by which its format is recognised. */

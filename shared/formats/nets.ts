@@ -1,5 +1,5 @@
 import type { Point } from '../schema.ts';
-import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
+import { contentLines, type Passage, passagesOf, warnOfCommentedPoints, wordsOf } from './lines.ts';
 import { isNumber, parseCount, parsePoint } from './numbers.ts';
 import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
@@ -39,6 +39,7 @@ function readNet(passage: Passage, context: ReadContext): Content {
     checkCount(terminals.push(parsePoint(words.slice(1, 3), line.number)), context);
   }
   if (terminals.length === 0) throw unreadable(`The net on line ${passage.firstLine} has no pins. List them below it.`);
+  warnOfCommentedPoints(passage, context);
   if (hasCapacitance) context.warnings.push('Ignored the last column, which is capacitance.');
   if (salt) {
     compareCount(parseCount(number), terminals.length, 'pin', context);

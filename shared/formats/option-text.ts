@@ -16,23 +16,31 @@ export const FLAG: OptionText = {
   expected: 'true or false',
 };
 
-/** A plus that is not escaped arrives as a space. */
+const SIGN = /[+−-]1?|1/g;
+
+/** In a query string, a plus that is not escaped arrives as a space: among bare signs, or alone between commas. */
 export const SIGNS: OptionText = {
-  read: (text) => {
-    const signs = /^[-+ ]+$/.test(text) ? [...text] : text.replace(/^\[(.*)\]$/, '$1').split(',');
-    if (!signs.every((sign) => /^( *[-+]?1|[-+ ])$/.test(sign))) return undefined;
-    return signs.map((sign) => (sign.includes('-') ? -1 : 1));
+  read: (given) => {
+    const text = given.replace(/^[-+ ]+$/.test(given) ? / /g : /(?<=^|[[,]) (?=[\],]|$)/g, '+');
+    if (text === '' || /[^\s,()[\]]/.test(text.replace(SIGN, ''))) return undefined;
+    return (text.match(SIGN) ?? []).map((sign) => (/[−-]/.test(sign) ? -1 : 1));
   },
   expected: 'one sign per axis, such as 1,-1,1',
 };
 
+/** Any even number of indices, with dashes, colons, brackets or separators between them. */
 export const PAIRS: OptionText = {
   read: (text) => {
-    const compact = text.replaceAll(' ', '');
-    if (!/^(\d+[-:]\d+(,\d+[-:]\d+)*|\[(\[\d+,\d+\](,\[\d+,\d+\])*)?\])$/.test(compact)) return undefined;
-    return Array.from(compact.matchAll(/(\d+)[-:,](\d+)/g), ([, i, j]) => [Number(i), Number(j)]);
+    const indices = text.match(/\d+/g)?.map(Number) ?? [];
+    if (text.trim() === '' || /[^\d\s,;:()[\]–-]/.test(text) || indices.length % 2 === 1) return undefined;
+    return Array.from({ length: indices.length / 2 }, (_, pair) => indices.slice(2 * pair, 2 * pair + 2));
   },
   expected: 'index pairs, such as 0-1,2-5',
+};
+
+export const NAMES: OptionText = {
+  read: (text) => text.split(',').map((name) => name.trim()),
+  expected: 'names, such as east,north',
 };
 
 export const WEIGHTS: OptionText = {
@@ -47,8 +55,8 @@ export const WEIGHTS: OptionText = {
   expected: 'one number per axis, such as 1,1,10, or geographic',
 };
 
-/** `driver` is for `readInput`; an index is the request's field. */
+/** A number is an index, so a label that is one needs quotes. `driver` is for `readInput`; the rest is the field. */
 export const ROOT: OptionText = {
-  read: (text) => (text === 'driver' ? text : NUMBER.read(text)),
-  expected: "a terminal's index, or driver",
+  read: (text) => (text === '' ? undefined : (NUMBER.read(text) ?? text.replace(/^"(.*)"$/, '$1'))),
+  expected: "a terminal's index or label, or driver",
 };

@@ -1,11 +1,17 @@
+import { beyondLimit } from '../limits.ts';
 import { ProblemError } from '../problem.ts';
 import type { Point } from '../schema.ts';
 import { counted } from '../support/words.ts';
 
-export const FORMATS = ['json', 'table', 'csv', 'tsv', 'tuples', 'stp', 'tsplib', 'xyz', 'nets'] as const;
+/** What `format` can name. */
+// biome-ignore format: one name a line would be long
+export const FORMATS = [
+  'json', 'table', 'csv', 'tsv', 'tuples', 'stp', 'tsplib', 'xyz', 'nets',
+  'xlsx', 'geojson', 'wkt', 'ply', 'pcd', 'obj', 'off', 'node', 'pdb', 'ispd', 'bookshelf',
+] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** Past one of these, reading stops with `limit-exceeded`. Only nesting is limited by default. */
+/** Past one of these, reading stops with `limit-exceeded`. Only nesting and unpacking are limited by default. */
 export interface InputLimits {
   maxTerminals?: number;
   maxDimensions?: number;
@@ -17,6 +23,8 @@ export interface InputLimits {
   maxValues?: number;
   /** Entries in the named list fields of a JSON object, such as `{ pairs: 1000 }`. */
   maxEntries?: Record<string, number>;
+  /** The size of a gzip file's content, or of a workbook's as text. Past it, `body-too-large`. Default 500 MB. */
+  maxUnpackedBytes?: number;
 }
 
 export interface ReadOptions extends InputLimits {
@@ -42,43 +50,46 @@ export interface Content {
   terminals: Point[];
   labels?: string[];
   title?: string;
+  axisNames?: string[];
   /** The index of a net's driver pin. */
   driver?: number;
   /** The other fields of a JSON request, unchecked. */
   fields?: Record<string, unknown>;
+  isRequest?: boolean;
   /** The reader has honoured the `columns` option itself. */
   columnsChosen?: boolean;
 }
 
-/** Finds a text's instances. Each is parsed only when called, so that a fault in one does not spoil the others. */
-export type Reader = (text: string, options: ReadOptions) => Iterable<(context: ReadContext) => Content>;
+/** Parses one instance of a file. That waits until it is wanted, so that a fault in one does not spoil the others. */
+export type InstanceReader = (context: ReadContext) => Content;
+
+/** Finds a text's instances. Where the text is only the header of a binary file, `binary` is the rest. */
+export type Reader = (text: string, options: ReadOptions, binary?: Uint8Array) => Iterable<InstanceReader>;
+
+/** The reader of a format that holds one instance. */
+export function single(read: (text: string, context: ReadContext, binary?: Uint8Array) => Content): Reader {
+  return (text, _, binary) => [(context) => read(text, context, binary)];
+}
 
 export function unreadable(detail: string): ProblemError {
   return new ProblemError('unreadable-input', detail);
 }
 
-export function beyondLimit(detail: string): ProblemError {
-  return new ProblemError('limit-exceeded', detail);
-}
-
 export function checkCount(count: number, { maxTerminals = Infinity }: InputLimits): void {
-  if (count <= maxTerminals) return;
-  throw beyondLimit(`The input has more terminals than the limit of ${maxTerminals}. Send fewer, or run mmn locally.`);
+  if (count > maxTerminals) throw beyondLimit(`The input has ${count} or more terminals`, maxTerminals);
 }
 
 export function checkDimension(dimension: number, { maxDimensions = Infinity }: InputLimits): void {
   if (dimension <= maxDimensions) return;
-  throw beyondLimit(
-    `The points have ${dimension} dimensions, and the limit is ${maxDimensions}. ` +
-      'Choose fewer with the columns option, or run mmn locally.',
-  );
+  const cure = 'Choose fewer with the columns option, or run mmn locally';
+  throw beyondLimit(`The points have ${dimension} dimensions`, maxDimensions, cure);
 }
 
 /** A table may have columns besides its axes, or a column for each terminal; but each costs memory. */
 export function checkWidth(width: number, { maxDimensions, maxTerminals = 0 }: InputLimits): void {
   const most = Math.max(maxDimensions ?? Infinity, maxTerminals) + 1000;
-  if (width <= most) return;
-  throw beyondLimit(`A row has more values than the limit of ${most}. Put each point on a line of its own.`);
+  if (width > most)
+    throw beyondLimit(`A row has at least ${width} values`, most, 'Put each point on a line of its own');
 }
 
 /** The first few of a list that may be long. */
@@ -91,4 +102,11 @@ export function compareCount(declared: number | undefined, listed: number, noun:
   if (declared === undefined || declared === listed) return;
   const cause = listed < declared ? ' It may have been cut short.' : '';
   context.warnings.push(`The file declares ${counted(declared, noun)} but lists ${listed}, which were used.${cause}`);
+}
+
+/** Solving drops this warning once the request has weights, and knows it by its last sentence. */
+export function warnOfDegrees({ warnings }: ReadContext): void {
+  warnings.push(
+    'Took longitude and latitude as x and y, so lengths are in degrees. Set weights to "geographic" for metres.',
+  );
 }

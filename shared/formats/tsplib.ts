@@ -1,5 +1,5 @@
 import type { Point } from '../schema.ts';
-import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
+import { contentLines, type Passage, passagesOf, warnOfCommentedPoints, wordsOf } from './lines.ts';
 import { parseCount, parsePoint } from './numbers.ts';
 import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
@@ -43,6 +43,7 @@ function readInstance(passage: Passage, context: ReadContext): Content {
         'Use a file with points in a NODE_COORD_SECTION.',
     );
   }
+  warnOfCommentedPoints(passage, context, /^\D{1,3}\d+(\s+[-+.\de]+){2,3}$/i);
   compareCount(parseCount(keywords.get('DIMENSION')), terminals.length, 'node', context);
   const metric = keywords.get('EDGE_WEIGHT_TYPE')?.toUpperCase() ?? '';
   if (metric.startsWith('GEO')) context.warnings.push('Took the latitudes and longitudes as plane coordinates.');

@@ -1,10 +1,11 @@
 import { quote } from '../support/words.ts';
 import { checkNesting } from './json.ts';
-import { placeOf } from './lines.ts';
+import { placeOf, warnOfCommentedPoints } from './lines.ts';
 import { isEllipsis, notCoordinate } from './numbers.ts';
-import { type Content, checkCount, type ReadContext, type Reader, unreadable } from './reader.ts';
+import { type Content, checkCount, type ReadContext, type Reader, single, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
 import { splitRow } from './table/rows.ts';
+import { quoteWkt } from './wkt.ts';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
@@ -25,6 +26,10 @@ const NOISE = [
   /"(?=(POINT ?)?[([][-\d.])|(?<=[\d.][)\]])"/g,
 ];
 
+/** What turns a list of rows into a list of columns: MATLAB's ', NumPy's .T, R's cbind and their like. */
+const TRANSPOSED =
+  /\]\)?(\.?'(?=[\s;]{0,9}$)|\.T\b|\.transpose\(\))|\b([Tt]ranspose|cbind|column_stack|zip)(?=[([])|\bc_(?=\[)/gm;
+
 /** Innermost brackets, and the text between them and the bracket before. */
 interface Group {
   text: string;
@@ -38,6 +43,12 @@ interface Group {
 export function looksLikeTuples(opening: string[]): boolean {
   // R prints a matrix below [,1] [,2].
   if (opening.some((line) => line.startsWith('[,1]'))) return false;
+  // WKT beside other values is a column of a table.
+  if (
+    opening.some((line) => quoteWkt(line) !== line || /"POINT ?[ZM]{0,2} ?\(/.test(line)) &&
+    !/^[\w. ]*=|^[[{(]/.test(opening[0])
+  )
+    return false;
   // Only in program text does a bracket stay open beyond its line; in a table it is part of a name.
   const isProgram = opening.slice(0, 5).some((line) => /^[\w.]*[([{]|(=|<-)\s*[\w.]*[([{]/.test(line.slice(0, 200)));
   let depth = 0;
@@ -94,7 +105,7 @@ function cellsIn(text: string, context: ReadContext): string[] {
   return splitRow(bare, [';', ','].find((delimiter) => bare.includes(delimiter)) ?? ' ', context);
 }
 
-/** MATLAB's [0 1; 2 3] and WKT's (0 1, 2 3) have all the points within one pair of brackets. */
+/** MATLAB's [0 1; 2 3] and a typed (0 1, 2 3) have all the points within one pair of brackets. */
 function rowsWithin({ text, offset }: Group, source: string): string[] {
   if (source[offset] === '[' && /[;\n]/.test(text.trim())) return text.split(/[;\n]/).filter((row) => row.trim());
   if (/\d\s+[-\d.]/.test(text) && text.includes(',')) return text.split(',');
@@ -117,7 +128,15 @@ function* toRecord(cells: string[]): Generator<[string, string], void, void> {
 
 function readText(source: string, context: ReadContext): Content {
   // Spaces take the place of what is dropped, so that columns in messages hold.
-  const text = NOISE.reduce((rest, noise) => rest.replace(noise, (found) => ' '.repeat(found.length)), source);
+  const blank = (found: string): string => ' '.repeat(found.length);
+  const code = NOISE.reduce((rest, noise) => rest.replace(noise, blank), source);
+  const transposers = /^\s*'|[=(] ?'\[/.test(code) ? [] : (code.match(TRANSPOSED) ?? []);
+  const text = code.replaceAll('.transpose()', blank);
+  warnOfCommentedPoints(
+    { text: source, firstLine: 1 },
+    context,
+    /^\W{1,4}\w{0,20}\W{0,4}[([{][^)\]}]*\d[,; ]+[-.\d]+[^)\]}]*[)\]}]\W*$/,
+  );
   const groups = findGroups(text, context);
   if (groups.length === 0) throw unreadable('There are no brackets. Write the terminals like (0, 1), (2, 3).');
   const parents = new Set(groups.map(({ parent }) => parent)).size;
@@ -130,6 +149,12 @@ function readText(source: string, context: ReadContext): Content {
     context.warnings.push('Took every comma as a separator. For decimal commas, separate with semicolons.');
   }
   if (lists.every((cells) => cells.every((cell) => NAMED.test(cell)))) return readRecords(lists.map(toRecord), context);
+  if (transposers.length === 1 && lists.every(({ length }) => length === lists[0].length)) {
+    context.warnings.push('The literal is transposed, so took each of its rows as an axis.');
+    const columns = lists[0].map((_, point) => lists.map((cells) => cells[point]));
+    return readLists(columns, context);
+  }
+  if (transposers.length > 0) context.warnings.push('Took each list as a point, though the text transposes some.');
   const labels = groups.map(nameBefore);
   const isLabelled = labels.length > 1 && !labels.includes('') && new Set(labels).size === labels.length;
   if (isLabelled && /^xs?,ys?(,zs?)?$/i.test(labels.join())) {
@@ -141,6 +166,4 @@ function readText(source: string, context: ReadContext): Content {
 }
 
 /** Points in brackets, as Python, NumPy, MATLAB, Mathematica, C and people write them. */
-export const readTuples: Reader = function* (text) {
-  yield (context) => readText(text, context);
-};
+export const readTuples: Reader = single(readText);

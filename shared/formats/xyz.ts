@@ -3,15 +3,34 @@ import { type Line, linesOf, type Passage, wordsOf } from './lines.ts';
 import { isNumber, parseCount, parsePoint } from './numbers.ts';
 import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
+/** Extended XYZ declares its columns, each as a name, a type and a width: species:S:1:pos:R:3. */
+const PROPERTIES = /\bProperties ?= ?"?((?:\w{1,60}:[SRIL]:\d{1,3}:?){1,100})/i;
+
+/** Where the element and the position stand in a line. */
+function declaredColumns(comment: string, line: number): { element?: number; position: number } | undefined {
+  const properties = PROPERTIES.exec(comment)?.[1];
+  if (!properties) return undefined;
+  const starts = new Map<string, number>();
+  let column = 0;
+  for (const [, name, width] of properties.matchAll(/(\w+):\w:(\d+)/g)) {
+    starts.set(name.toLowerCase(), column);
+    column += Number(width);
+  }
+  const position = starts.get('pos') ?? starts.get('positions');
+  if (position === undefined) throw unreadable(`The Properties on line ${line} have no pos. Name the positions so.`);
+  return { element: starts.get('species') ?? starts.get('element') ?? starts.get('z'), position };
+}
+
 function isAtom(words: string[]): boolean {
   return words.length >= 4 && /^([a-z]\w{0,5}|\d{1,3})$/i.test(words[0]) && words.slice(1, 4).every(isNumber);
 }
 
 /** A count, a comment line and an atom. Atoms given by number could be a table's rows, so then the count must hold. */
-export function looksLikeXyz(text: string): boolean {
+export function looksLikeXyz(_: string[], text: string): boolean {
   const [count, comment = '', atom = ''] = text.trimStart().split('\n', 3);
   const atoms = parseCount(count.trim());
   const words = wordsOf(atom.trim());
+  if (atoms !== undefined && PROPERTIES.test(comment)) return true;
   if (atoms === undefined || !isAtom(words) || isAtom(wordsOf(comment.trim()))) return false;
   const isHeader = /^\s*[a-z]+\s+[xyz]\s+[xyz]\s+[xyz]\s*$/i.test(comment.slice(0, 100));
   if (isHeader) return false;
@@ -32,19 +51,23 @@ function readFrame(passage: Passage, context: ReadContext): Content {
     throw unreadable(`Line ${passage.firstLine} should give the number of atoms. Add it, or set format to table.`);
   }
   const comment = lines.next().value?.text.trim() ?? '';
+  const columns = declaredColumns(comment, passage.firstLine + 1);
+  const { element, position } = columns ?? { element: 0, position: 1 };
   const terminals: Point[] = [];
   const labels: string[] = [];
   let hasMore = false;
   for (const { text, number } of lines) {
     if (/^\s*(#|$)/.test(text)) continue;
     const words = wordsOf(text.trim());
-    if (words.length < 4) throw unreadable(`Line ${number} should give an element, then x, y and z. Complete it.`);
+    if (words.length < position + 3)
+      throw unreadable(`Line ${number} should give an element, then x, y and z. Complete it.`);
     hasMore ||= words.length > 4;
-    labels.push(words[0]);
-    checkCount(terminals.push(parsePoint(words.slice(1, 4), number)), context);
+    if (element !== undefined) labels.push(words[element] ?? '');
+    checkCount(terminals.push(parsePoint(words.slice(position, position + 3), number)), context);
   }
   if (terminals.length === 0) throw unreadable(`No atoms follow the count on line ${passage.firstLine}. List them.`);
   compareCount(declared, terminals.length, 'atom', context);
+  if (columns) return { terminals, labels: element === undefined ? undefined : labels };
   if (hasMore) context.warnings.push('Ignored the columns after x, y and z.');
   if (labels.every(isNumber)) context.warnings.push('Took the first column as atomic numbers, not as an axis.');
   // Extended XYZ fills the comment line with key=value pairs.

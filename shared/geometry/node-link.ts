@@ -1,4 +1,5 @@
 import { finish, Meter, type Task } from '../meter.ts';
+import { withRootIndex } from '../names.ts';
 import { type Graph, type GraphEdge, type GraphNode, type NetworkRequest, networkRequestSchema } from '../schema.ts';
 import { pick } from '../solution.ts';
 import { validate } from '../validate.ts';
@@ -57,7 +58,7 @@ export function networkGraph(
   { maxNodes = MOST_NODES_IN_MEMORY }: { maxNodes?: number } = {},
 ): Graph {
   const { attributes, nodes, edges } = finish(
-    lazyGraph(validate(networkRequestSchema, network), new Meter(), maxNodes),
+    lazyGraph(withRootIndex(validate(networkRequestSchema, network)), new Meter(), maxNodes),
   );
   return { directed: false, multigraph: false, graph: attributes, nodes: [...nodes], edges: [...edges] };
 }

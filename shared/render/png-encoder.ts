@@ -1,15 +1,10 @@
 import { Zlib } from 'fflate';
+import { crc32 } from '../support/crc32.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const EIGHT_BIT_RGB = [8, 2, 0, 0, 0];
 /** The filter that stores each byte as its difference from the pixel to its left. */
 const SUB = 1;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
 
 function bigEndian(value: number): number[] {
   return [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
@@ -19,9 +14,7 @@ function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const bytes = new Uint8Array(data.length + 12);
   bytes.set([...bigEndian(data.length), ...new TextEncoder().encode(type)]);
   bytes.set(data, 8);
-  let crc = -1;
-  for (let at = 4; at < data.length + 8; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  bytes.set(bigEndian(~crc), data.length + 8);
+  bytes.set(bigEndian(crc32(bytes.subarray(4, data.length + 8))), data.length + 8);
   return bytes;
 }
 

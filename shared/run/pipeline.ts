@@ -96,7 +96,7 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
   const measured = figures(verdict.length, bound);
   return {
     format: 1,
-    ...pick(request, ['title', 'labels']),
+    ...pick(request, ['title', 'labels', 'axisNames']),
     algorithm: algorithm.name,
     guarantee: algorithm.guarantee(instance, settings),
     ...measured,

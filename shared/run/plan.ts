@@ -2,6 +2,7 @@ import type { Algorithm } from '../algorithms/algorithm.ts';
 import { ALGORITHMS } from '../algorithms/registry.ts';
 import { type Demand, type Instance, makeInstance } from '../geometry/instance.ts';
 import { flatMapWarnings, warningsThatApply } from '../geometry/weights.ts';
+import { checkNames, withRootIndex } from '../names.ts';
 import { ProblemError } from '../problem.ts';
 import { DEFAULTS, type Options, type SolveRequest, solveRequestSchema } from '../schema.ts';
 import type { Capacity, Settings } from '../solve-context.ts';
@@ -47,13 +48,6 @@ function checkHonoured(request: SolveRequest, algorithm: Algorithm, kind: Demand
   refuse(`cannot honour ${kind}. Leave it out, or set algorithm to one of ${takers}`);
 }
 
-/** Refuses labels that do not match the terminals one for one. */
-export function checkLabels({ labels, terminals }: Pick<SolveRequest, 'labels' | 'terminals'>): void {
-  if (labels === undefined || labels.length === terminals.length) return;
-  const detail = `labels has ${labels.length} entries, but needs one for each of the ${terminals.length} terminals.`;
-  throw new ProblemError('invalid-request', detail);
-}
-
 export function duplicateWarnings({ terminalOf, count }: Instance): string[] {
   const repeats = terminalOf.length - count;
   if (repeats === 0) return [];
@@ -62,9 +56,9 @@ export function duplicateWarnings({ terminalOf, count }: Instance): string[] {
 
 /** Checks a request and ranks its terminals. `warnings` are the reader's, and pass into the solution. */
 export function makePlan(input: unknown, warnings: string[] = [], capacity: Capacity = UNLIMITED): Plan {
-  const request = validate(solveRequestSchema, input);
+  const request = withRootIndex(validate(solveRequestSchema, input));
   const instance = makeInstance(request.terminals, request);
-  checkLabels(request);
+  checkNames(request);
   const algorithm = ALGORITHMS[request.algorithm ?? DEFAULTS.algorithm];
   checkHonoured(request, algorithm, instance.demand.kind);
   const settings: Settings = {

@@ -1,9 +1,15 @@
+import { isPacked } from '../../shared/formats/decode.ts';
+import { type Reading, type ReadOptions, readInput } from '../../shared/formats/index.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import type { AppContext } from '../env.ts';
 import { chunkReader } from '../streams/chunk-reader.ts';
 
 /** The text, its cells or values, and the checked copy. */
 const READING_BYTES_PER_BYTE = 24;
+/** Beside that, a workbook's XML of three times the size, as bytes in pieces and whole, and as text. */
+const UNPACKING_BYTES_PER_BYTE = 12;
+/** Most packed files are small, and should not wait for the memory that the largest needs. */
+const SMALL_UNPACKED_BYTES = 128 * 1024;
 
 /** The chunks of a request's body, refused as soon as it is announced or seen to be longer than `mostBytes`. */
 export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenerator<Uint8Array, void, void> {
@@ -56,4 +62,24 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
   }
   await scope.reserve(READING_BYTES_PER_BYTE * size);
   return buffer.subarray(0, size);
+}
+
+/** Reads a request or a point file. A packed one may unpack to as much as a plain body may hold. */
+export async function readPointFile(c: AppContext, options: ReadOptions): Promise<Reading> {
+  const { scope } = c.var;
+  const body = await readBody(c);
+  if (!isPacked(body)) return readInput(body, options);
+  const { bodyBytes } = scope.limits;
+  for (let most = SMALL_UNPACKED_BYTES; ; most *= 4) {
+    const maxUnpackedBytes = Math.min(most, bodyBytes);
+    const unpackedBytes = (READING_BYTES_PER_BYTE + UNPACKING_BYTES_PER_BYTE) * maxUnpackedBytes;
+    // The body's share also holds an archive's list of files.
+    await scope.reserve(8 * body.length + unpackedBytes);
+    try {
+      return readInput(body, { ...options, maxUnpackedBytes });
+    } catch (error) {
+      const needsMore = error instanceof ProblemError && error.code === 'body-too-large';
+      if (!needsMore || maxUnpackedBytes === bodyBytes) throw error;
+    }
+  }
 }

@@ -1,5 +1,5 @@
 import { type Instance, makeInstance } from '../../shared/geometry/instance.ts';
-import { checkLabels } from '../../shared/run/plan.ts';
+import { checkNames, withRootIndex } from '../../shared/names.ts';
 import { type NetworkRequest, networkRequestSchema, solutionSchema } from '../../shared/schema.ts';
 import { validate } from '../../shared/validate.ts';
 import type { AppContext } from '../env.ts';
@@ -33,10 +33,10 @@ export async function readNetwork(c: AppContext): Promise<[NetworkRequest, Insta
   const given = Object.entries(asFields(body.value, EXAMPLE));
   const fields = mergeOptions(Object.fromEntries(given.filter(([name]) => !isClaim(name))), query);
   checkLimits(networkRequestSchema, fields, limits);
-  const checked = validate(networkRequestSchema, fields);
+  const checked = withRootIndex(validate(networkRequestSchema, fields));
   // The reader has checked the segments that it cut out; zod would copy them all.
   const request = { ...checked, segments: body.segments ?? checked.segments };
-  checkLabels(request);
+  checkNames(request);
   const instance = makeInstance(request.terminals, request);
   Object.assign(scope.log, { terminals: request.terminals.length, dimension: instance.dimension });
   await scope.reserve(

@@ -1,14 +1,20 @@
-import { FLAG, NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../../shared/formats/option-text.ts';
+import { FLAG, NAMES, NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../../shared/formats/option-text.ts';
 import { PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 
 /** The parameters that stand for fields of a request to verify or store. */
-export const NETWORK_PARAMETERS = { root: NUMBER, pairs: PAIRS, direction: SIGNS, weights: WEIGHTS, title: TEXT };
+export const NETWORK_PARAMETERS = {
+  root: ROOT,
+  pairs: PAIRS,
+  direction: SIGNS,
+  weights: WEIGHTS,
+  title: TEXT,
+  axisNames: NAMES,
+};
 
 /** The parameters of a request to solve. The last four are for the reader, and have no field. */
 export const SOLVE_PARAMETERS = {
   algorithm: TEXT,
   ...NETWORK_PARAMETERS,
-  root: ROOT,
   timeLimitMs: NUMBER,
   seed: NUMBER,
   epsilon: NUMBER,

@@ -32,7 +32,7 @@ export function inputLimits(limits: Limits): InputLimits {
     maxTerminals: terminals,
     maxDimensions: dimensions,
     maxNesting: nesting,
-    maxEntries: { pairs, red: piercingPoints, blue: piercingPoints },
+    maxEntries: { pairs, axisNames: dimensions, red: piercingPoints, blue: piercingPoints },
     maxValues: 3 * pairs + 6 * piercingPoints + (dimensions + 2) * terminals,
   };
 }
@@ -45,7 +45,7 @@ function checkLength(place: string, text: unknown, most: number): void {
 }
 
 function checkSizes(fields: Fields, limits: Limits): void {
-  const { terminals, pairs, initial, title, labels, timeLimitMs } = fields;
+  const { terminals, pairs, initial, title, timeLimitMs } = fields;
   if (Array.isArray(terminals)) {
     terminals.forEach((point, at) => {
       if (Array.isArray(point)) checkDimension(`terminals[${at}]`, point.length, limits);
@@ -73,8 +73,11 @@ function checkSizes(fields: Fields, limits: Limits): void {
     throw beyondLimit(`timeLimitMs is ${timeLimitMs}`, limits.timeLimitMs, advice);
   }
   checkLength('title', title, limits.titleLength);
-  if (!Array.isArray(labels)) return;
-  for (const [at, label] of labels.entries()) checkLength(`labels[${at}]`, label, limits.labelLength);
+  for (const field of ['labels', 'axisNames']) {
+    const names = fields[field];
+    if (!Array.isArray(names)) continue;
+    for (const [at, name] of names.entries()) checkLength(`${field}[${at}]`, name, limits.labelLength);
+  }
 }
 
 /**

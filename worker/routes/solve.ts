@@ -1,4 +1,4 @@
-import { type ReadOptions, readInput } from '../../shared/formats/index.ts';
+import type { ReadOptions } from '../../shared/formats/index.ts';
 import { MB } from '../../shared/limits.ts';
 import { WORK_PER_MS } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
@@ -14,7 +14,7 @@ import type { AppContext } from '../env.ts';
 import { sendEvents, streamType } from '../http/event-stream.ts';
 import { countRequest } from '../http/rate-limit.ts';
 import { sendJson } from '../http/send.ts';
-import { readBody } from '../input/body.ts';
+import { readPointFile } from '../input/body.ts';
 import { OUTPUT_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { mergeOptions, readQuery } from '../input/query.ts';
 import { checkLimits, type Fields, inputLimits } from '../input/sizes.ts';
@@ -49,10 +49,9 @@ async function readPlan(c: AppContext, query: Fields): Promise<Plan> {
   const root = options.root === 'driver' ? 'driver' : undefined;
   if (root) delete options.root;
   const readOptions = { format, columns, instance, decimal, root, ...inputLimits(limits) } as ReadOptions;
-  const reading = readInput(await readBody(c), readOptions);
-  // A title in the query replaces the one that a reader took from a file's heading.
-  const isJson = reading.format === 'json';
-  const request = isJson ? mergeOptions(reading.request, options) : { ...reading.request, ...options };
+  const reading = await readPointFile(c, readOptions);
+  // A title or axis names in the query replace those that a reader took from a file's heading.
+  const request = reading.isRequest ? mergeOptions(reading.request, options) : { ...reading.request, ...options };
   checkLimits(solveRequestSchema, request, limits);
   return planWithin(limits, request, reading.warnings);
 }

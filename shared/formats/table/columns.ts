@@ -1,9 +1,9 @@
 import { ProblemError } from '../../problem.ts';
 import { counted, quote } from '../../support/words.ts';
-import { standsForNumber } from '../numbers.ts';
-import { listSome, type ReadContext, type ReadOptions, unreadable } from '../reader.ts';
+import { listSome, type ReadContext, type ReadOptions, unreadable, warnOfDegrees } from '../reader.ts';
 import { cellsOf, columnName, countsUp, type Grid } from './grid.ts';
-import { axisOf, coreOf, isGeographic, isIdColumn, isNameColumn, mayBeIdColumn } from './names.ts';
+import { axisOf, coreOf, indexAxes, isGeographic, isIdColumn, isNameColumn, mayBeIdColumn } from './names.ts';
+import { holdsNumbers } from './shape.ts';
 import { unheadedAxes } from './unheaded.ts';
 
 const CHOOSE = 'Set columns to choose the axes yourself.';
@@ -49,12 +49,15 @@ function groupColumns<Name>(names: Name[], keyOf: (name: Name) => string | undef
 }
 
 /** The columns that the header calls x, y and z, in that order, if it names at least two of them. */
-function namedAxes(grid: Grid, names: string[], context: ReadContext): number[] | undefined {
+function namedAxes(grid: Grid, names: string[], numeric: number[], context: ReadContext): number[] | undefined {
   const axes = names.map((name) => (isIdColumn(name) ? undefined : axisOf(name)));
   const families = groupColumns(axes, (axis) => axis?.family);
   const complete = [...families].filter(([, columns]) => columns.length > 1);
   const plain = complete.filter(([family]) => family === '');
-  const columns = (plain.length > 0 ? plain : complete).flatMap(([, members]) => members);
+  // A pick-and-place file gives each part's centre beside the positions of its origin and its first pad.
+  const isPlacement = complete.every(([family]) => /^(mid|cent(er|re)|ref|pad)$/.test(family));
+  const centre = complete.filter(([family]) => isPlacement && /^(mid|cent)/.test(family));
+  const columns = ([plain, centre].find(({ length }) => length > 0) ?? complete).flatMap(([, members]) => members);
   if (columns.length === 0) return undefined;
   const axisAt = (column: number): number => axes[column]?.axis ?? 0;
   if (new Set(columns.map(axisAt)).size < columns.length) {
@@ -62,18 +65,20 @@ function namedAxes(grid: Grid, names: string[], context: ReadContext): number[] 
     throw unreadable(`The columns ${listed} give more than one position in each row. ${CHOOSE}`);
   }
   columns.sort((a, b) => axisAt(a) - axisAt(b));
-  if (columns.some((column) => isGeographic(names[column]))) {
-    context.warnings.push('Took longitude and latitude as plane coordinates x and y, so lengths are in degrees.');
-  }
+  if (columns.some((column) => isGeographic(names[column]))) warnOfDegrees(context);
   if (columns.length < 3) return columns;
   // Beyond z there is no convention but w, and then other late letters or numbers.
   const cores = names.map(coreOf);
   const later = cores.flatMap((core, column) => (/^([tuv]|x\d+)$/.test(core) ? [column] : []));
-  if (later.length > 0) {
-    const listed = listSome(later.map((column) => columnName(grid, column)));
+  const isWidth = cores.some((core) => /^(h|height|d|depth|l|length)$/.test(core));
+  const further = cores.includes('w') && !isWidth ? [cores.indexOf('w'), ...later] : later;
+  // Among other measures, w is as likely a weight.
+  const measures = numeric.filter((column) => names[column] !== '' && !isIdColumn(names[column]));
+  if (later.length > 0 || (further.length > 0 && measures.length > columns.length + 1)) {
+    const listed = listSome(further.map((column) => columnName(grid, column)));
     context.warnings.push(`Took ${listed} as further axes after x, y and z. ${CHOOSE}`);
   }
-  return [...columns, ...(cores.includes('w') ? [cores.indexOf('w')] : []), ...later];
+  return [...columns, ...further];
 }
 
 /** Columns such as x1, x2, x3 or PC1, PC2, in the order of their numbers. */
@@ -87,8 +92,11 @@ function numberedAxes(names: string[]): number[] | undefined {
 function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[] {
   const { names } = grid;
   if (!names) return unheadedAxes(grid, numeric, context);
-  const named = namedAxes(grid, names, context) ?? numberedAxes(names);
-  if (named) return named;
+  const named =
+    namedAxes(grid, names, numeric, context) ??
+    numberedAxes(names) ??
+    indexAxes(names)?.filter((column) => numeric.includes(column));
+  if (named && named.length > 1) return named;
   const unnamedIndex = (column: number): boolean => column === 0 && names[0] === '';
   const candidates = numeric.filter((column) => !isIdColumn(names[column]) && !unnamedIndex(column));
   const holdsIds = (column: number): boolean => {
@@ -111,7 +119,7 @@ export function chooseColumns(grid: Grid, context: ReadContext): { axes: number[
   const all = rows[0].cells.map((_, column) => column);
   const filled = all.filter((column) => rows.some(({ cells }) => cells[column] !== ''));
   // One number is enough: a column with a damaged cell must be refused, not taken for names.
-  const isNumeric = all.map((column) => rows.some(({ cells }) => standsForNumber(cells[column])));
+  const isNumeric = all.map((column) => rows.some(({ cells }) => holdsNumbers(cells[column])));
   const numeric = filled.filter((column) => isNumeric[column]);
   const byHand = context.columns !== undefined && resolveColumns(context.columns, all.length, names);
   const axes = byHand || (numeric.length > 0 ? guessAxes(grid, numeric, context) : []);

@@ -11,6 +11,8 @@ export interface Grid {
   rows: Row[];
   /** The header, if there is one. */
   names?: string[];
+  /** The row of units below the header, if there is one. */
+  units?: string[];
   /** What a row's number counts. */
   unit: 'Line' | 'Point';
   /** What stood between the cells of a table. */

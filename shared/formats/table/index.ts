@@ -1,11 +1,13 @@
 import { counted, quote } from '../../support/words.ts';
 import { contentLines, type Passage, passagesOf } from '../lines.ts';
-import { isEllipsis, isNumber, notCoordinate, parseCount, standsForNumber } from '../numbers.ts';
+import { isEllipsis, isNumber, notCoordinate, parseCount } from '../numbers.ts';
 import { type Content, compareCount, type ReadContext, type Reader, unreadable } from '../reader.ts';
+import { commentedHeader, type Header, isLeftOutNote, warnIfCutShort, withMarkedPoints } from './comments.ts';
 import { countsUp, type Grid } from './grid.ts';
 import { readGrid } from './points.ts';
 import { type Preamble, readPreamble } from './preamble.ts';
-import { delimiterOf, readRows, type TextRow } from './rows.ts';
+import { delimiterOf, markedRows, plainRows, type TextRow } from './rows.ts';
+import { fitsShape, holdsNumbers, shapeOf } from './shape.ts';
 import { refuseDoubtfulCommas, warnOfDoubtfulFirstRow } from './unheaded.ts';
 
 /** Some programs leave out empty cells at the end of a row. */
@@ -17,14 +19,23 @@ const FOOTER = /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes
 
 /** The rows of points, without the totals and notes below them, or the header repeated between them. */
 function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: ReadContext): TextRow[] {
-  const isFooter = ({ cells, text, afterGap }: TextRow): boolean =>
+  const shape = shapeOf(rows[start]);
+  const isFooter = ({ cells, text }: TextRow): boolean =>
     (SUMMARY.test(cells[0]) && cells[0] !== 'sum') ||
-    (FOOTER.test(text.trim()) && (cells.length !== rows[start].cells.length || !cells.slice(1).some(isNumber))) ||
-    (afterGap && !cells.some(standsForNumber) && /\p{L}/u.test(text));
+    ((FOOTER.test(text.trim()) || isLeftOutNote(text)) &&
+      (cells.length !== rows[start].cells.length || !cells.slice(1).some(holdsNumbers)));
+  // Words that stand apart from the table, and have no numbers where it has them or no separator at all.
+  const isProse = (row: TextRow): boolean =>
+    /\p{L}/u.test(row.text) &&
+    (!row.cells.some(holdsNumbers) ||
+      (/\p{L}{2}.? \p{L}{2}|\p{L}: /u.test(row.text) && !fitsShape(shapeOf(row), shape)));
   let end = rows.length;
-  while (end > start + 1 && isFooter(rows[end - 1])) end--;
+  for (let at = end - 1; at > start && (isFooter(rows[at]) || isProse(rows[at])); at--) {
+    if (rows[at].afterGap || (isFooter(rows[at]) && end === at + 1)) end = at;
+  }
   if (end < rows.length) {
-    warnings.push(`Skipped the end, from line ${rows[end].number}, ${quote(rows[end].text.trim())}, as a footer.`);
+    const from = `line ${rows[end].number}, ${quote(rows[end].text.trim())}`;
+    warnings.push(`Skipped ${counted(rows.length - end, 'line')} at the end as a footer, from ${from}.`);
   }
   const names = header?.names.join('\n');
   const body = rows.slice(start, end).filter(({ cells }) => cells.some(isNumber) || cells.join('\n') !== names);
@@ -33,7 +44,7 @@ function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: Read
 }
 
 /** R and pandas print no name above the row names. */
-function namesOver(body: TextRow[], { names, line }: NonNullable<Preamble['header']>, context: ReadContext): string[] {
+function namesOver(body: TextRow[], { names, line }: Header, context: ReadContext): string[] {
   if (!body.every(({ cells }) => cells.length === names.length + 1 && cells.at(-1) !== '')) return names;
   const firsts = body.map(({ cells }) => cells[0]);
   if (body.every(({ text }) => text.startsWith('"')) || !firsts.some(isNumber)) return ['', ...names];
@@ -51,7 +62,6 @@ function squareUp(body: TextRow[], names: string[] | undefined, line: number, de
   const width = names?.length ?? usedLength(body[0].cells);
   for (const row of body) {
     const { cells, number } = row;
-
     const mayBeShort = names && delimiter !== ' ' && width - cells.length <= MOST_CELLS_LEFT_OUT;
     const length = Math.max(usedLength(cells), Math.min(cells.length, width));
     // A short row has shifted, unless all that it lacks is text.
@@ -61,6 +71,10 @@ function squareUp(body: TextRow[], names: string[] | undefined, line: number, de
         length > width && delimiter === ','
           ? 'Give every row the same number. Decimal commas need quotes, or semicolons between the values.'
           : 'Give every row the same number, put names with spaces in quotes, and start a comment with #.';
+      const isTriangle =
+        body.length > 2 && body.every((row, at) => Math.abs(row.cells.length - body[0].cells.length) === at);
+      if (isTriangle)
+        throw unreadable('The rows form a triangle, like half a distance matrix. Give coordinates instead.');
       const other = names ? `the header on line ${line}` : `line ${line}`;
       throw unreadable(`Line ${number} has ${counted(length, 'value')}, but ${other} has ${width}. ${cure}`);
     }
@@ -77,10 +91,14 @@ function readDownload(grid: Grid, names: string[], context: ReadContext): Conten
   return rows.some(({ cells }) => cells[2] !== '') ? { ...content, labels } : content;
 }
 
-function readTable(passage: Passage, context: ReadContext): Content {
+/** One table, whole. */
+export function readTable(passage: Passage, context: ReadContext): Content {
   const delimiter = delimiterOf(passage, context);
-  const rows = readRows(passage, delimiter, context);
+  const marked = (): Iterable<TextRow> => markedRows(passage, delimiter);
+  const rows = withMarkedPoints(plainRows(passage, delimiter, context), marked, delimiter, context);
   const preamble = readPreamble(rows, delimiter, context);
+  preamble.header ??= commentedHeader(marked(), rows[preamble.start], delimiter);
+  warnIfCutShort(passage.text, context);
   const { header, title, declared } = preamble;
   const body = bodyOf(rows, preamble, context);
   if (body.length === 0) throw unreadable('No line holds a point. Give one terminal on each line below the header.');
@@ -93,10 +111,10 @@ function readTable(passage: Passage, context: ReadContext): Content {
     context.warnings.push('Every value after the first is empty, so the points have one dimension.');
   }
   squareUp(body, names, header?.line ?? body[0].number, delimiter);
-  const grid: Grid = { rows: body, names, unit: 'Line', delimiter };
+  const grid: Grid = { rows: body, names, units: header?.units, unit: 'Line', delimiter };
   if (names?.join().startsWith('kind,index,label,')) return readDownload(grid, names, context);
   if (!names) refuseDoubtfulCommas(grid, title, context);
-  if (!names && preamble.start === 0) warnOfDoubtfulFirstRow(grid, context);
+  if (!names && declared === undefined) warnOfDoubtfulFirstRow(grid, context);
   if (
     delimiter === ' ' &&
     !context.decimal &&
@@ -124,7 +142,9 @@ function linesAboveSets(text: string): number | undefined {
     due = count ?? due - 1;
     if (count !== undefined) sets++;
   }
-  if (sets === 0 || due > 0 || (declaredSets ?? sets) !== sets) return undefined;
+  // A single set is an ordinary table, and may have a header in a comment above its count.
+  if ((sets === 1 && declaredSets === undefined) || sets === 0 || due > 0 || (declaredSets ?? sets) !== sets)
+    return undefined;
   return declaredSets === undefined ? 0 : 1;
 }
 

@@ -2,6 +2,8 @@ import { UNIT } from '../numbers.ts';
 
 const FILLER = new RegExp(`^(${UNIT}|co?ord(inate)?s?|pos|position|loc|location|axis|val|value|koordinate|wert)$`, 'i');
 
+const IS_UNIT = new RegExp(`^${UNIT}$`, 'i');
+
 const AXES: [pattern: RegExp, axis: number][] = [
   [/^(x|lon|lng|long|longitude|east|easting)$/, 0],
   [/^(y|lat|latitude|north|northing)$/, 1],
@@ -40,12 +42,12 @@ export function axisOf(name: string): { axis: number; family: string } | undefin
 }
 
 export function isGeographic(name: string): boolean {
-  return /\b(lat|latitude)\b/.test(coreOf(name));
+  return /\b(lat|latitude|lon|lng|long|longitude)\b/.test(coreOf(name));
 }
 
 /** A name for things, as opposed to a number for them. */
 export function isNameColumn(name: string): boolean {
-  return /\b(names?|labels?|title)\b/.test(coreOf(name));
+  return /\b(names?|labels?|title|designator|refdes)\b|^ref(erence)?$/.test(coreOf(name));
 }
 
 /** Never an axis, whatever the column holds. */
@@ -61,8 +63,35 @@ export function mayBeIdColumn(name: string): boolean {
   return things.test(coreOf(name));
 }
 
-export function isKnownName(name: string): boolean {
+function isKnownName(name: string): boolean {
   return axisOf(name)?.family === '' || isIdColumn(name);
+}
+
+/** The unit at the end of a name, as in "x (mm)" or "x_mm". */
+export function unitOfName(name: string): string | undefined {
+  const last = /[\s_([/]([^\s_()[\]/]+)[)\]\s]*$/.exec(name.slice(-40))?.[1];
+  return last !== undefined && IS_UNIT.test(last) ? last : undefined;
+}
+
+/** The columns that index a grid, as i, j, k or as row, column and layer, in the order in which they stand. */
+export function indexAxes(names: string[]): number[] | undefined {
+  const cores = names.map((name) => coreOf(name).replace(/^column$/, 'col'));
+  const sets = [
+    ['i', 'j', 'k'],
+    ['row', 'col', 'layer', 'slice', 'plane', 'level'],
+  ];
+  const set = sets.find(([first, second]) => cores.includes(first) && cores.includes(second));
+  return set && cores.flatMap((core, column) => (set.includes(core) ? [column] : []));
+}
+
+/** Whether these are a header's names, rather than the words of a title. */
+export function namesAxes(names: string[]): boolean {
+  const axes = names.filter((name) => axisOf(name)).length;
+  if (axes < 2) return 2 * (indexAxes(names)?.length ?? 0) >= Math.max(1, names.length);
+  return (
+    2 * (axes + names.filter(isKnownName).length) > names.length ||
+    names.filter((name) => axisOf(name)?.family === '').length > 2
+  );
 }
 
 /** "mm", "(m)" or "<dbl>", in a row below the header. */

@@ -2,7 +2,10 @@ import { quote } from '../../support/words.ts';
 import { type DecimalMark, notCoordinate, parseNumber } from '../numbers.ts';
 import { type Content, checkCount, checkDimension, type ReadContext, unreadable } from '../reader.ts';
 import { chooseColumns } from './columns.ts';
+import { expandGeometry } from './geometry-column.ts';
 import { type Grid, placeOfCell } from './grid.ts';
+import { warnOfDoubtfulPoints } from './guesses.ts';
+import { applyUnits } from './units.ts';
 
 interface Example {
   cell: string;
@@ -72,11 +75,12 @@ function upright(grid: Grid, context: ReadContext): Grid {
 }
 
 /** The points and labels in a grid of at least one row. */
-export function readGrid(source: Grid, context: ReadContext): Content {
-  const grid = upright(source, context);
+export function readGrid(source: Grid, given: ReadContext): Content {
+  const [grid, context] = expandGeometry(source, given) ?? [upright(source, given), given];
   checkCount(grid.rows.length, context);
   const { axes, label } = chooseColumns(grid, context);
   checkDimension(axes.length, context);
+  applyUnits(grid, axes, context);
   const [mark, otherMark = mark] = decimalMarks(grid, axes, context);
   const terminals = grid.rows.map((row) =>
     axes.map((column) => {
@@ -87,13 +91,8 @@ export function readGrid(source: Grid, context: ReadContext): Content {
       throw notCoordinate(cell, placeOfCell(grid, row, column));
     }),
   );
-  if (!grid.names && context.columns === undefined) warnIfSideways(terminals.length, axes.length, context);
+  const { names } = grid;
+  warnOfDoubtfulPoints(terminals, names !== undefined, context);
   const labels = label === undefined ? undefined : grid.rows.map(({ cells }) => cells[label]);
-  return { terminals, labels, columnsChosen: true };
-}
-
-/** Two or three long rows are more often a list of x and a list of y than points in a high dimension. */
-export function warnIfSideways(count: number, dimension: number, { warnings }: ReadContext): void {
-  if (count > 3 || dimension < 4) return;
-  warnings.push(`Took each row as one point in ${dimension} dimensions. If the rows are axes, transpose them.`);
+  return { terminals, labels, axisNames: names && axes.map((column) => names[column]), columnsChosen: true };
 }

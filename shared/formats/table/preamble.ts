@@ -1,15 +1,17 @@
 import { counted, quote } from '../../support/words.ts';
 import { isNumber, parseCount, standsForNumber } from '../numbers.ts';
 import { type ReadContext, unreadable } from '../reader.ts';
+import type { Header } from './comments.ts';
 import { countsUp } from './grid.ts';
-import { axisOf, isKnownName, isUnit } from './names.ts';
-import { splitCells, type TextRow } from './rows.ts';
+import { isUnit, namesAxes } from './names.ts';
+import { namesIn, type TextRow } from './rows.ts';
+import { fitsShape, SAMPLE_ROWS, shapeOf, usualShape } from './shape.ts';
 
 /** What stands above a table's points. */
 export interface Preamble {
   /** The index of the first row of data. */
   start: number;
-  header?: { names: string[]; line: number };
+  header?: Header;
   title?: string;
   /** The number of points that a count line declares. */
   declared?: number;
@@ -21,53 +23,12 @@ function filled({ cells }: TextRow): string[] {
   return cells.filter((cell) => cell !== '');
 }
 
-/** A letter per cell: n for a number, t for text, - for nothing. */
-function shapeOf({ cells }: TextRow): string {
-  const letters = cells.map((cell) => (standsForNumber(cell) ? 'n' : cell === '' ? '-' : 't'));
-  while (letters.at(-1) === '-') letters.pop();
-  return letters.join('');
-}
-
-/** The shape that most of the numbers stand in, which is that of the data. */
-function usualShape(shapes: string[]): string | undefined {
-  const weights = new Map<string, number>();
-  for (const shape of shapes) {
-    const numbers = shape.replace(/[^n]/g, '').length;
-    if (numbers > 0) weights.set(shape, (weights.get(shape) ?? 0) + Math.min(numbers, 3));
-  }
-  return [...weights].reverse().sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
-/** Between spaces, a unit in brackets belongs to the name before it. */
-function namesIn(text: string, delimiter: string): string[] {
-  return splitCells(delimiter === ' ' ? text.replace(/(?<=\p{L}) (?=[([]\D)/gu, '') : text, delimiter);
-}
-
-function namesAxes(names: string[]): boolean {
-  const axes = names.filter((name) => axisOf(name)).length;
-  return axes >= 2 && 2 * (axes + names.filter(isKnownName).length) > names.length;
-}
-
 /** The 0, 1, 2 that pandas writes above unnamed columns, beside its index. */
 function isNumberedHeader(row: TextRow, body: TextRow[]): boolean {
   const names = filled(row);
   const besideIndex = row.cells[0] === '' || (row.text.startsWith(' ') && row.cells.length < body[0].cells.length);
   const indexed = body.every(({ cells }) => cells.length === names.length + 1 && cells[0] !== '');
   return besideIndex && indexed && names.length > 1 && names[0] === '0' && countsUp(names);
-}
-
-/** NumPy and gnuplot put the header in a comment. */
-function commentedHeader({ comment, cells, number }: TextRow, delimiter: string): Preamble['header'] {
-  if (comment === undefined) return undefined;
-  // In "#,x,y" the mark is itself the name of a column.
-  const isName =
-    delimiter !== ' ' && comment.startsWith(`#${delimiter}`) && namesIn(comment, delimiter).length === cells.length;
-  const text = isName ? comment : comment.replace(/^[#%/!]+\s*(columns?:|fields?:)?/i, '');
-  if (/\b(and|of|in|coordinates|positions|values|points|data)\b/i.test(text)) return undefined;
-  const names = [delimiter, ',', ' ']
-    .map((separator) => namesIn(text, separator))
-    .find((words) => words.length === cells.length && (isName || namesAxes(words) || /^id$/i.test(words[0])));
-  return names && { names, line: number - 1 };
 }
 
 /** The index of the header among the rows above the data: the last that names axes, or else the last that fits. */
@@ -92,7 +53,11 @@ function findHeader(above: TextRow[], isData: (at: number) => boolean, shape: st
 function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string): boolean {
   const own = shapeOf(row);
   if (!own.includes('n')) return false;
-  if (!own.includes('t')) return true;
+  if (
+    !own.includes('t') ||
+    (shape.includes('t') && own[0] === shape[0] && own.length === shape.length && fitsShape(own, shape))
+  )
+    return true;
   if (next.afterGap || COUNT_IN_WORDS.test(row.text.trim())) return false;
   const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
   if (opensWithWord && shape[0] === 'n') return delimiter !== ' ' && own.length === shape.length;
@@ -111,9 +76,11 @@ function refuseMatlabDisplay({ text, number }: TextRow): void {
 function readCounts(rows: TextRow[], start: number, width: number): { length: number; declared?: number } {
   const [first, second] = [start, start + 1].map((at) => (rows[at] ? filled(rows[at]).map(parseCount) : []));
   const after = rows.length - start - 1;
+  // Qhull's dimension may have a comment after it, which is where rbox writes its command line.
+  const isQhull = width > 1 && first[0] === width && (first.length === 1 || first[1] === undefined);
+  if (isQhull && second.length === 1 && second[0] === after - 1) return { length: 2 };
   if (width < 2 || first.length > 2 || first.includes(undefined)) return { length: 0 };
   if (first.length === 2) return width > 2 && first[0] === after && first[1] === width ? { length: 1 } : { length: 0 };
-  if (first[0] === width && second.length === 1 && second[0] === after - 1) return { length: 2 };
   // With a delimiter after it, a lone number is as likely a point that has lost a coordinate.
   const isCount = first[0] === after || (rows[start].cells.length === 1 && Number(first[0]) > 1 && after > 1);
   return isCount ? { length: 1, declared: first[0] } : { length: 0 };
@@ -121,7 +88,7 @@ function readCounts(rows: TextRow[], start: number, width: number): { length: nu
 
 /** Tells titles, header, units and count line from the data. */
 export function readPreamble(rows: TextRow[], delimiter: string, context: ReadContext): Preamble {
-  const shapes = rows.slice(0, 2000).map(shapeOf);
+  const shapes = rows.slice(0, SAMPLE_ROWS).map(shapeOf);
   // Below a header that names the axes, the rows are data however many lines stand above.
   const named = rows.slice(0, 100).findIndex((row, at) => !shapes[at].includes('n') && namesAxes(filled(row)));
   const shape = usualShape(shapes.slice(named + 1)) ?? usualShape(shapes);
@@ -159,9 +126,9 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: ReadCo
       preamble.declared = counts.declared;
       preamble.start += counts.length - 1;
     } else if (headerAt >= 0 ? !row.cells.every(isUnit) : mayBeData(row, rows[at + 1], shape, delimiter)) break;
+    else if (preamble.header) preamble.header.units ??= row.cells;
     else if (headerAt < 0 && !row.cells.every(isUnit)) skipped.push(row);
   }
-  preamble.header ??= commentedHeader(rows[preamble.start], delimiter);
   if (skipped.length === 0) return preamble;
   const [first] = skipped;
   const mayBeHeader = filled(first).length === shape.length && !first.text.trim().endsWith('=');

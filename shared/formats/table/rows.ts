@@ -1,7 +1,9 @@
 import { linesOf, type Passage } from '../lines.ts';
-import { isNumber, standsForNumber } from '../numbers.ts';
+import { isNumber } from '../numbers.ts';
 import { checkCount, checkWidth, type InputLimits, type ReadContext, unreadable } from '../reader.ts';
+import { quoteWkt } from '../wkt.ts';
 import type { Row } from './grid.ts';
+import { holdsNumbers } from './shape.ts';
 
 /** In the order in which they win a tie. A space stands for any run of white space. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -16,13 +18,16 @@ const CLOSING_QUOTES: Record<string, string> = { '"': '"', '“': '”', '„': 
 export interface TextRow extends Row {
   text: string;
   afterGap: boolean;
-  /** The comment on the nearest line above, which may be a header. */
-  comment?: string;
 }
 
 /** Spreadsheets write errors as #N/A or #REF!, and those are cells. */
 function isComment(line: string): boolean {
   return /^(#|\/\/|%|!|```|--\s+\p{L})/u.test(line) && !/^#(n\/a|[a-z/0]+[!?])([,;\s]|$)/i.test(line);
+}
+
+/** A name such as !RESET, #12 or # 12. A mark before a space and a word always starts a comment. */
+export function startsWithMarkedName(line: string): boolean {
+  return /^([#%!]\S|# \d+ ?[,;|\t])/.test(line.trimStart());
 }
 
 /** The lines of a Markdown table or of a drawn box. */
@@ -63,7 +68,7 @@ function splitQuoted(line: string, delimiter: string): string[] {
 }
 
 export function splitCells(text: string, delimiter: string): string[] {
-  let line = text.includes('#') ? text.replace(/(?<=\d)\s+#\s.*$/s, '') : text;
+  let line = quoteWkt(text.includes('#') ? text.replace(/(?<=\d)\s+#\s.*$/s, '') : text);
   if (delimiter !== '\t') line = line.trim();
   if (delimiter !== ';' && line.endsWith(';')) line = line.slice(0, -1).trimEnd();
   if (delimiter === '|') line = line.replace(/[│┆]/g, '|').replace(/^\||\|$/g, '');
@@ -71,6 +76,12 @@ export function splitCells(text: string, delimiter: string): string[] {
   if (delimiter === ' ' && /[ \t]/.test(line)) line = line.replace(/(?<=\d)[\u00a0\u202f\u2009](?=\d{3}(?!\d))/g, '');
   if (/["“„']/.test(line)) return splitQuoted(line, delimiter);
   return delimiter === ' ' ? line.split(/\s+/) : line.split(delimiter).map((cell) => cell.trim());
+}
+
+/** Between spaces, a unit in brackets belongs to the name before it, and so does the X of "Mid X". */
+export function namesIn(text: string, delimiter: string): string[] {
+  const joined = /(?<=\p{L}) (?=[([]\D)|(?<=\b(?:Mid|Ref|Pad|Center)) (?=[XY]\b)/gu;
+  return splitCells(delimiter === ' ' ? text.replace(joined, '') : text, delimiter);
 }
 
 /** Splits a row, unless its start alone shows that it is beyond the limits. */
@@ -82,28 +93,29 @@ export function splitRow(text: string, delimiter: string, limits: InputLimits): 
 
 /** Numbers that another delimiter would have separated. */
 function isFused(cell: string, delimiter: string): boolean {
+  if (/^[|│┆]$/.test(cell)) return true;
   if (isNumber(cell)) return delimiter === ',' && /^\d+ \d+$/.test(cell);
   const parts = cell.split(/[\s,;|]+/).filter((part) => part !== '');
   return parts.length > 0 && parts[0] !== cell && parts.every(isNumber);
 }
 
-/** The delimiter that cuts the most lines cleanly into cells with numbers among them. */
-function detectDelimiter(passage: Passage): string {
+/** The delimiter that cuts the most of the sampled lines cleanly into cells with numbers among them. */
+function detectDelimiter(passage: Passage, isSampled: (line: string) => boolean): string | undefined {
   const scores = DELIMITERS.map(() => 0);
   let sampled = 0;
   for (const line of linesOf(passage)) {
-    if (!/\d/.test(line.text) || isComment(line.text.trimStart())) continue;
+    if (!/\d/.test(line.text) || !isSampled(line.text.trimStart())) continue;
     DELIMITERS.forEach((delimiter, candidate) => {
       const whole = line.text.length <= 2000;
       const cells = splitCells(line.text.slice(0, 2000), delimiter).slice(0, whole ? undefined : -1);
-      if (cells.length < 2 || !cells.some(standsForNumber) || cells.some((cell) => isFused(cell, delimiter))) return;
+      if (cells.length < 2 || !cells.some(holdsNumbers) || cells.some((cell) => isFused(cell, delimiter))) return;
       // An indented or trailing delimiter alone proves little.
       scores[candidate] += cells.filter((cell) => cell !== '').length > 1 ? 1 : 0.01;
     });
     if (++sampled === SAMPLE_LINES) break;
   }
   const best = Math.max(...scores);
-  return best > 0 ? DELIMITERS[scores.indexOf(best)] : ' ';
+  return best > 0 ? DELIMITERS[scores.indexOf(best)] : undefined;
 }
 
 /** Tabs that line columns up, in runs of varying length, are white space. Tabs from a spreadsheet are not. */
@@ -126,7 +138,8 @@ export function delimiterOf(passage: Passage, { format, decimal }: ReadContext):
   const hinted = HINT.exec(passage.text.slice(0, 200))?.[1].replace('\\t', '\t');
   if (hinted) return hinted;
   if (format === 'tsv') return '\t';
-  const detected = detectDelimiter(passage);
+  const detected =
+    detectDelimiter(passage, (line) => !isComment(line)) ?? detectDelimiter(passage, startsWithMarkedName) ?? ' ';
   if (detected === ',' && decimal === 'comma' && !/"|, /.test(passage.text)) return ' ';
   if (format === 'csv') return detected === ';' ? ';' : ',';
   return detected === '\t' && tabsAlign(passage) ? ' ' : detected;
@@ -143,37 +156,50 @@ function endsInQuote(line: string, delimiter: string, wasOpen: boolean): boolean
   return open;
 }
 
-/** The rows that hold something. A cell in quotes may run over several lines. */
-export function readRows(passage: Passage, delimiter: string, context: ReadContext): TextRow[] {
-  const rows: TextRow[] = [];
+/** The rows that hold something, either with a comment mark or without. A cell in quotes may run over several lines. */
+function* scanRows(
+  passage: Passage,
+  delimiter: string,
+  limits: InputLimits,
+  wantsMarked: boolean,
+): Generator<TextRow, void, void> {
   const lines = linesOf(passage);
   let afterGap = false;
-  let comment: string | undefined;
-  let commentedRow: number | undefined;
-  for (const line of lines) {
-    let { text } = line;
-    const trimmed = text.trim();
-    if (isRule(trimmed) || (rows.length === 0 && HINT.test(trimmed))) continue;
+  let isFirst = true;
+  for (const { number, text: line } of lines) {
+    const trimmed = line.trim();
+    if (isRule(trimmed) || (isFirst && HINT.test(trimmed))) continue;
     // A spreadsheet puts quotes around a comment that has a separator in it.
-    if (isComment(trimmed) || /^"#[^"]*"[,;\s]*$/.test(trimmed)) {
-      comment = trimmed.slice(0, 10_000);
-      const cells = splitCells(comment, delimiter);
-      if (/^.[^\s#]/.test(trimmed) && cells.length > 2 && cells.slice(1).every(isNumber)) commentedRow ??= line.number;
+    const quotedComment = /^"(#[^"]*)"[,;\s]*$/.exec(trimmed)?.[1];
+    if (quotedComment !== undefined || isComment(trimmed)) {
+      const text = (quotedComment ?? line).slice(0, 10_000);
+      if (wantsMarked && /[\p{L}\d]/u.test(text)) yield { number, cells: splitCells(text, delimiter), text, afterGap };
       continue;
     }
+    let text = line;
     for (let open = endsInQuote(text, delimiter, false); open; ) {
       const next = lines.next().value;
-      if (!next) throw unreadable(`Line ${line.number} opens a quote that is never closed. Close it, or remove it.`);
+      if (!next) throw unreadable(`Line ${number} opens a quote that is never closed. Close it, or remove it.`);
       text += `\n${next.text}`;
       open = endsInQuote(next.text, delimiter, true);
     }
-    const cells = splitRow(text, delimiter, context);
+    if (wantsMarked) continue;
+    const cells = splitRow(text, delimiter, limits);
     const isEmpty = cells.every((cell) => cell === '');
-    if (!isEmpty) checkCount(rows.push({ number: line.number, cells, text, afterGap, comment }) - SPARE_ROWS, context);
-    if (!isEmpty) comment = undefined;
+    if (!isEmpty) yield { number, cells, text, afterGap };
+    isFirst &&= isEmpty;
     afterGap = isEmpty;
   }
-  if (commentedRow)
-    context.warnings.push(`Skipped line ${commentedRow} as a comment. If it is a point, quote its name.`);
+}
+
+/** The rows that do not start with a comment mark. */
+export function plainRows(passage: Passage, delimiter: string, limits: InputLimits): TextRow[] {
+  const rows: TextRow[] = [];
+  for (const row of scanRows(passage, delimiter, limits, false)) checkCount(rows.push(row) - SPARE_ROWS, limits);
   return rows;
+}
+
+/** The rows that do. They are not kept, since no limit counts them. */
+export function markedRows(passage: Passage, delimiter: string): Iterable<TextRow> {
+  return /[#%!]|\/\/|-- /.test(passage.text) ? scanRows(passage, delimiter, {}, true) : [];
 }

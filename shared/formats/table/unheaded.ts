@@ -1,7 +1,13 @@
 // Without a header, only the shape of the values says what a column is.
-import { isNumber, parseCount } from '../numbers.ts';
-import { listSome, type ReadContext, unreadable } from '../reader.ts';
+import { isNumber, parseCount, parseNumber } from '../numbers.ts';
+import { type ReadContext, unreadable } from '../reader.ts';
 import { cellsOf, countsUp, type Grid } from './grid.ts';
+import { mayBeIds, numbersOf, warnOfIdsTakenAsAxis } from './guesses.ts';
+
+/** Good enough to compare columns, before the decimal mark is settled. */
+function roughValue(cell: string): number {
+  return parseNumber(cell, cell.includes(',') ? 'comma' : 'point');
+}
 
 function holdsText(grid: Grid, column: number): boolean {
   return grid.rows.some(({ cells }) => cells[column] && !isNumber(cells[column]));
@@ -10,37 +16,52 @@ function holdsText(grid: Grid, column: number): boolean {
 /** The first column of numbers may be ids or an axis. Where it looks like ids at all, either reading is a guess. */
 function startsWithIds(grid: Grid, [first, ...others]: number[], context: ReadContext): boolean {
   const cells = cellsOf(grid, first);
-  const ids = new Set(cells);
+  const values = cells.map(roughValue);
+  const ids = new Set(values);
   if (others.length < 2 || cells.length < 2 || ids.size < cells.length) return false;
-  if (!cells.every((cell) => /^\d+$/.test(cell))) return false;
+  if (!values.every((value) => Number.isInteger(value) && value >= 0)) return false;
   const rest = others.map((column) => cellsOf(grid, column));
-  const counts = countsUp(cells);
+  const restValues = rest.map((column) => column.map(roughValue));
+  const counts = values.every((value, row) => value === values[0] + row);
   // As in "7,Oslo,3,4", "Pin 7 3 4" and "007,3,4".
   const isMarked =
     (others[0] > first + 1 && holdsText(grid, first + 1)) ||
     (counts && first > 0 && holdsText(grid, first - 1) && new Set(cellsOf(grid, first - 1)).size === 1) ||
     (counts && /^0\d/.test(cells[0]) && !rest.some((column) => column.some((cell) => /^0\d/.test(cell))));
-  const standsOut = rest.every((column) => column.some((cell) => /[.,]/.test(cell)));
-  const rises = cells.every((cell, row) => row === 0 || Number(cell) > Number(cells[row - 1]));
-  if (!isMarked && (cells.length < 3 || !(counts || (rises && standsOut)))) return false;
+  if (!isMarked && !(counts && cells.length > 2) && !mayBeIds(values, restValues)) return false;
+  const hasDecimals = (column: string[]): boolean => column.some((cell) => /[.,]/.test(cell));
+  // NumPy writes ids with decimals too, and then only their values differ.
+  const standsOut = hasDecimals(cells)
+    ? restValues.every((column) => !column.every(Number.isInteger))
+    : rest.every(hasDecimals);
   // Small examples and permutations often have 0, 1, 2, ... on a real axis, and named points need no ids.
-  const isPermutation = rest.every((column) => new Set(column).size === ids.size && column.every((c) => ids.has(c)));
-  const isLong = cells.length >= (Number(cells[0]) === 1 ? 4 : 6);
-  const isNamed = first > 0 && holdsText(grid, first - 1);
-  const isIds = isMarked || (counts && !isPermutation && !isNamed && (standsOut || isLong));
-  const listed = (columns: number[]): string =>
-    listSome(columns.map((column) => `${column + 1}`)).replaceAll(', ', ',');
-  context.warnings.push(
-    isIds
-      ? `Took column ${first + 1} as ids. If it is an axis, set columns to ${listed([first, ...others])}.`
-      : `Took column ${first + 1} as an axis, though it could be ids. If it is, set columns to ${listed(others)}.`,
+  const isPermutation = restValues.every(
+    (column) => new Set(column).size === ids.size && column.every((value) => ids.has(value)),
   );
+  const isLong = !hasDecimals(cells) && cells.length >= (values[0] === 1 ? 4 : 6);
+  const isNamed = first > 0 && holdsText(grid, first - 1);
+  // What stands within one pair of brackets stays together.
+  const isIds =
+    grid.delimiter !== undefined && (isMarked || (counts && !isPermutation && !isNamed && (standsOut || isLong)));
+  if (!isIds) warnOfIdsTakenAsAxis(first, others, context);
+  else
+    context.warnings.push(
+      `Took column ${first + 1} as ids. If it is an axis, set columns to ${numbersOf([first, ...others])}.`,
+    );
   return isIds;
+}
+
+/** A third column that counts the rows is more often their ids than a z that happens to. */
+function warnIfEndsWithIds(grid: Grid, axes: number[], context: ReadContext): void {
+  if (axes.length !== 3 || grid.rows.length < 5) return;
+  const counting = axes.map((column) => countsUp(cellsOf(grid, column)));
+  if (counting.indexOf(true) === 2) warnOfIdsTakenAsAxis(axes[2], axes.slice(0, 2), context);
 }
 
 /** The axes among the columns of numbers. They must stand together, or there is no telling which belong. */
 export function unheadedAxes(grid: Grid, numeric: number[], context: ReadContext): number[] {
-  const axes = grid.delimiter && startsWithIds(grid, numeric, context) ? numeric.slice(1) : numeric;
+  const axes = startsWithIds(grid, numeric, context) ? numeric.slice(1) : numeric;
+  warnIfEndsWithIds(grid, axes, context);
   const parted = axes.find((column, at) => at > 0 && column > axes[at - 1] + 1 && holdsText(grid, column - 1));
   if (parted === undefined) return axes;
   throw unreadable(
@@ -70,10 +91,29 @@ export function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | 
 }
 
 /** A first row that reads just as well as a count, or as pandas' column numbers, is kept as a point. */
-export function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: ReadContext): void {
+export function warnOfDoubtfulFirstRow({ rows, delimiter }: Grid, { warnings }: ReadContext): void {
   const [{ cells, number }, ...rest] = rows;
-  const isCount = parseCount(cells[0]) === rest.length && (cells.length === 1 || cells.join() === `${rest.length},2`);
-  const isNumbering = cells[0] === '0' && countsUp(cells) && rest.every((row) => row.cells.join().includes('.'));
-  if (rest.length < 2 || !(isCount || isNumbering)) return;
-  warnings.push(`Took line ${number} as a point. If it is a ${isCount ? 'count' : 'header'}, remove it.`);
+  const sizes = cells.map(parseCount);
+  if (rest.length < 2 || sizes.includes(undefined)) return;
+  const largest = rest.reduce(
+    (most, row) => row.cells.reduce((a, cell) => Math.max(a, Math.abs(roughValue(cell)) || 0), most),
+    0,
+  );
+  const isOnlyWholeRow = 2 * rest.filter((row) => row.cells.some((cell) => /[.,]/.test(cell))).length > rest.length;
+  // A size line has the count beside the dimension, or beside a parameter unlike any coordinate.
+  const beside = sizes.toSpliced(sizes.indexOf(rest.length), 1);
+  const isCount =
+    sizes.includes(rest.length) &&
+    (isOnlyWholeRow ||
+      beside.length === 0 ||
+      cells.join() === `${rest.length},${cells.length}` ||
+      (rest.length >= 20 && sizes[0] === rest.length) ||
+      beside.some((size) => Number(size) > 2 * largest));
+  // A small example typed by hand often starts at 0,1.
+  const isTyped = delimiter === ' ' || (largest < 10 && rest.length < 5);
+  const isNumbering =
+    cells.length > 1 && countsUp(cells) && (isOnlyWholeRow ? Number(cells[0]) <= 1 : cells[0] === '0' && !isTyped);
+  if (isCount) warnings.push(`Took line ${number} as a point. If it gives the count or other sizes, remove it.`);
+  else if (isNumbering)
+    warnings.push(`Took line ${number} as a point. If it is a header that numbers the columns, remove it.`);
 }

@@ -1,7 +1,9 @@
 import { finish, Meter, PAUSE, type Task, WORK_PER_MS } from '../../meter.ts';
+import { withRootIndex } from '../../names.ts';
 import {
   type DemandFields,
   type IndexPair,
+  type NetworkInput,
   type NetworkRequest,
   networkRequestSchema,
   type Segment,
@@ -128,7 +130,7 @@ export function* inspect(request: NetworkRequest, instance: Instance, meter: Met
  * @example
  * verify({ terminals: [[0, 0], [1, 1]], segments: [[[0, 0], [1, 0]]] }).missingPairs; // [[0, 1]]
  */
-export function verify(request: NetworkRequest): Verdict {
-  const checked = validate(networkRequestSchema, request);
+export function verify(request: NetworkInput): Verdict {
+  const checked = withRootIndex(validate(networkRequestSchema, request));
   return finish(inspect(checked, makeInstance(checked.terminals, checked), new Meter())).verdict;
 }

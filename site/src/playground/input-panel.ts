@@ -1,5 +1,7 @@
-import { decodeText } from '../../../shared/formats/decode.ts';
-import { type ReadOptions, readInput } from '../../../shared/formats/index.ts';
+import { decodeText, isPacked } from '../../../shared/formats/decode.ts';
+import type { ReadOptions } from '../../../shared/formats/reader.ts';
+import { type OpenedFile, openPlain, readOne } from '../../../shared/formats/reading.ts';
+import { MB } from '../../../shared/limits.ts';
 import type { SolveRequest } from '../../../shared/schema.ts';
 import { demandOf, pick } from '../../../shared/solution.ts';
 import { counted } from '../../../shared/support/words.ts';
@@ -9,24 +11,28 @@ import { type Catalogue, checkRequest, demandKind, type Source, type State, suit
 import type { Store } from './store.ts';
 import { terminalsText } from './texts.ts';
 
+/** The most that a file may hold, packed or not. */
+export const LARGEST_FILE_MB: number = 20;
+
 const TYPING_PAUSE_MS = 400;
 /** A longer text makes the box, and with it the page, sluggish. */
 const LONGEST_SHOWN = 30_000;
 const PLACEHOLDER = 'Type or paste points, one a line, or drop a file here.';
 const CHOICES = ['format', 'columns', 'decimal', 'instance'] as const;
 
-function textOf(content: Source['content']): string {
+/** Nothing for a binary file. */
+function textOf(content: Source['content']): string | undefined {
   try {
     return typeof content === 'string' ? content : decodeText(content, []);
   } catch {
-    // It is no text, and reading it says so.
-    return '';
+    return undefined;
   }
 }
 
-/** Correcting a coordinate keeps the title and the required pairs, as long as they still fit. */
-function withKeptFields(request: SolveRequest, before: SolveRequest): SolveRequest {
-  const titled = { ...pick(before, ['title']), ...request };
+/** Correcting a coordinate keeps the title, the required pairs and axis names that the text lacks, if they still fit. */
+function withKeptFields(request: SolveRequest, { request: before, source, dimension }: State): SolveRequest {
+  const keepsNames = !source?.hasAxisNames && request.terminals[0].length === dimension;
+  const titled = { ...pick(before, keepsNames ? ['title', 'axisNames'] : ['title']), ...request };
   try {
     return demandKind(request) === 'all' ? checkRequest({ ...titled, ...demandOf(before) }) : titled;
   } catch {
@@ -44,6 +50,8 @@ export class InputPanel {
   /** What the box stands for, which it shows only if it is short enough. */
   private content: Source['content'] = '';
   private shown?: Pick<State, 'source'> & Pick<SolveRequest, 'terminals'>;
+  /** Once a workbook or a gzip file has needed it. */
+  private openPacked?: (bytes: Uint8Array, options: ReadOptions) => OpenedFile;
   private typing?: ReturnType<typeof setTimeout>;
 
   constructor(store: Store, catalogue: Catalogue) {
@@ -99,16 +107,43 @@ export class InputPanel {
     return this.driver.checked ? { ...options, root: 'driver' } : options;
   }
 
+  private readonly openFile = (content: Source['content'], options: ReadOptions): OpenedFile =>
+    isPacked(content) && this.openPacked
+      ? this.openPacked(content, { ...options, maxUnpackedBytes: LARGEST_FILE_MB * MB })
+      : openPlain(content, options);
+
+  /** Fetches the readers of packed files, and reads the file then, unless another input has replaced it. */
+  private loadUnpacker(): void {
+    const { content } = this;
+    import('../../../shared/formats/packed/index.ts').then(
+      ({ openPacked }) => {
+        this.openPacked = openPacked;
+        if (this.content === content) this.read(false);
+      },
+      () => this.complain('The reader for workbooks and gzip files could not be loaded. Reload the page.'),
+    );
+  }
+
   private read(isCorrection: boolean): void {
     const { content, store } = this;
     this.stopWaiting();
+    if (isPacked(content) && !this.openPacked) {
+      this.loadUnpacker();
+      return;
+    }
     const options = this.chosenOptions();
     let state = withTerminals(store.state, { terminals: [] }, store.state.dimension);
     try {
       if (typeof content !== 'string' || content.trim() !== '') {
-        const { request: read, driver, ...reading } = readInput(content, options);
-        const request = isCorrection ? withKeptFields(checkRequest(read), store.state.request) : checkRequest(read);
-        const source = { content, options, ...reading, hasDriver: driver !== undefined };
+        const { request: read, driver, ...reading } = readOne(this.openFile, content, options);
+        const request = isCorrection ? withKeptFields(checkRequest(read), store.state) : checkRequest(read);
+        const source = {
+          content,
+          options,
+          ...reading,
+          hasDriver: driver !== undefined,
+          hasAxisNames: 'axisNames' in read,
+        };
         state = { ...withTerminals(store.state, request, request.terminals[0].length), source };
       }
     } catch (error) {
@@ -127,8 +162,10 @@ export class InputPanel {
     this.stopWaiting();
     const fits = content.length <= LONGEST_SHOWN;
     this.content = content;
-    this.box.value = fits ? textOf(content) : '';
-    this.box.placeholder = fits ? PLACEHOLDER : `The input is too long to show. ${PLACEHOLDER}`;
+    const text = fits ? textOf(content) : undefined;
+    this.box.value = text ?? '';
+    const reason = fits ? 'The file is not text' : 'The input is too long to show';
+    this.box.placeholder = text === undefined ? `${reason}. ${PLACEHOLDER}` : PLACEHOLDER;
     for (const name of CHOICES) this.field(name).value = String(options[name] ?? '');
     this.driver.checked = options.root === 'driver';
   }

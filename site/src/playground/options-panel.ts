@@ -4,7 +4,7 @@ import { find } from '../dom.ts';
 import { messageOf, setText } from './messages.ts';
 import { algorithmOf, type Catalogue, checkRequest, demandKind, type State, suited, withDemand } from './state.ts';
 import type { Store } from './store.ts';
-import { directionText, pairsText, readDirection, readPairs } from './texts.ts';
+import { directionText, pairsText, readDirection, readPairs, readRoot } from './texts.ts';
 
 function firstDemand(kind: string, { request, dimension }: State): DemandFields {
   if (kind === 'root') return { root: 0 };
@@ -18,7 +18,7 @@ function changedRequest(state: State, field: HTMLInputElement, catalogue: Catalo
   const { request } = state;
   if (name === 'algorithm') return suited({ ...request, algorithm: value as AlgorithmName }, catalogue);
   if (name === 'demand') return withDemand(request, firstDemand(value, state));
-  if (name === 'root') return { ...request, root: Number(value) };
+  if (name === 'root') return { ...request, root: readRoot(value, request) };
   if (name === 'pairs') return { ...request, pairs: readPairs(value) };
   if (name === 'direction') return { ...request, direction: readDirection(value) };
   const typed = type === 'checkbox' ? checked : type === 'number' || name === 'axis' ? Number(value) : value;

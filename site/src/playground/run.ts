@@ -27,7 +27,13 @@ export class Run {
   /** What to draw now. */
   get drawing(): Drawing {
     const { request, segments } = this;
-    return this.solution ?? { ...pick(request, ['title', 'labels', 'terminals']), ...demandOf(request), segments };
+    return (
+      this.solution ?? {
+        ...pick(request, ['title', 'labels', 'axisNames', 'terminals']),
+        ...demandOf(request),
+        segments,
+      }
+    );
   }
 
   /** The network to download or share: the solution, or the last whole network of a solve that was cut off. */

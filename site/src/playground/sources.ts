@@ -2,12 +2,10 @@ import { type GeneratorOptions, generate } from '../../../shared/generators/inde
 import type { Point } from '../../../shared/schema.ts';
 import { find } from '../dom.ts';
 import { EXAMPLES, type Example } from './examples.ts';
-import type { InputPanel } from './input-panel.ts';
+import { type InputPanel, LARGEST_FILE_MB } from './input-panel.ts';
 import { messageOf, setText } from './messages.ts';
 import { type Catalogue, suited, withTerminals } from './state.ts';
 import type { Store } from './store.ts';
-
-const LARGEST_FILE_MB = 20;
 
 async function fetchExample(file: string): Promise<Uint8Array> {
   const response = await fetch(`/examples/${file}`);

@@ -118,7 +118,7 @@ export class Stage {
   private show(network: Partial<Drawing>): void {
     const { request } = this.store.state;
     const numbered = !request.labels && request.pairs !== undefined;
-    const drawing = { ...pick(request, ['labels']), ...demandOf(request), ...network };
+    const drawing = { ...pick(request, ['labels', 'axisNames']), ...demandOf(request), ...network };
     this.figure.draw(drawing, { labels: numbered ? 'indices' : true });
   }
 

@@ -1,7 +1,7 @@
 import type { Algorithm } from '../../../shared/algorithms/algorithm.ts';
 import type { ReadOptions } from '../../../shared/formats/reader.ts';
 import { type Demand, makeInstance } from '../../../shared/geometry/instance.ts';
-import { ProblemError } from '../../../shared/problem.ts';
+import { checkNames, withRootIndex } from '../../../shared/names.ts';
 import {
   type AlgorithmName,
   DEFAULTS,
@@ -35,6 +35,7 @@ export interface Source {
   format: string;
   instanceCount: number;
   hasDriver: boolean;
+  hasAxisNames: boolean;
   warnings: string[];
 }
 
@@ -63,17 +64,23 @@ export function withDemand(request: SolveRequest, demand: DemandFields): SolveRe
 
 /** Throws a `ProblemError` for a request that the page could not show. What an algorithm refuses is left to it. */
 export function checkRequest(input: unknown): SolveRequest {
-  const { save: _save, ...request } = validate(solveRequestSchema, input);
+  const { save: _save, ...request } = withRootIndex(validate(solveRequestSchema, input));
   makeInstance(request.terminals, request);
-  if (request.labels && request.labels.length !== request.terminals.length) {
-    throw new ProblemError('invalid-request', 'labels needs one entry for each terminal.');
-  }
+  checkNames(request);
   return request;
 }
 
 /** The request to send for one algorithm, with only the options that it honours. */
 export function requestFor({ request }: Setup, algorithm: AlgorithmName, catalogue: Catalogue): SolveRequest {
-  const fields = ['terminals', 'title', 'labels', 'timeLimitMs', 'seed', ...catalogue[algorithm].options] as const;
+  const fields = [
+    'terminals',
+    'title',
+    'labels',
+    'axisNames',
+    'timeLimitMs',
+    'seed',
+    ...catalogue[algorithm].options,
+  ] as const;
   return { ...pick(request, fields), ...demandOf(request), algorithm };
 }
 

@@ -1,7 +1,9 @@
+import { type OptionText, PAIRS, ROOT, SIGNS } from '../../../shared/formats/option-text.ts';
 import { axisName } from '../../../shared/geometry/axes.ts';
+import { withRootIndex } from '../../../shared/names.ts';
 import { ProblemError } from '../../../shared/problem.ts';
 import { plainLine } from '../../../shared/render/text.ts';
-import type { DemandFields, IndexPair } from '../../../shared/schema.ts';
+import type { DemandFields, IndexPair, SolveInput, SolveRequest } from '../../../shared/schema.ts';
 import type { Setup } from './state.ts';
 
 /** The terminals as a table that the reader reads back. The header spares it from guessing what the columns are. */
@@ -18,12 +20,19 @@ export function pairsText(pairs: IndexPair[]): string {
   return pairs.map((pair) => pair.join('-')).join(', ');
 }
 
+function readField<Value>(name: string, { read, expected }: OptionText, text: string): Value {
+  const value = read(text);
+  if (value === undefined) throw new ProblemError('invalid-request', `Write the ${name} as ${expected}.`);
+  return value as Value;
+}
+
+/** An index or a label. An emptied field gives the first terminal. */
+export function readRoot(text: string, request: SolveRequest): DemandFields['root'] {
+  return withRootIndex({ ...request, root: readField<SolveInput['root']>('root', ROOT, text.trim() || '0') }).root;
+}
+
 export function readPairs(text: string): IndexPair[] {
-  const indices = text.match(/\d+/g)?.map(Number) ?? [];
-  if (/[^\d\s,;()[\]–-]/.test(text) || indices.length % 2 === 1) {
-    throw new ProblemError('invalid-request', 'Write each pair as two terminal numbers, as in 0-1, 2-3.');
-  }
-  return Array.from({ length: indices.length / 2 }, (_, pair) => [indices[2 * pair], indices[2 * pair + 1]]);
+  return readField('pairs', PAIRS, text.trim() || '[]');
 }
 
 export function directionText(direction: number[]): string {
@@ -31,9 +40,6 @@ export function directionText(direction: number[]): string {
 }
 
 export function readDirection(text: string): DemandFields['direction'] {
-  const sign = /[+−-]1?|1/g;
-  if (/[^\s,()[\]]/.test(text.replace(sign, ''))) {
-    throw new ProblemError('invalid-request', 'Write the direction as one sign for each axis, as in + - +.');
-  }
-  return (text.match(sign) ?? []).map((written) => (/[−-]/.test(written) ? -1 : 1));
+  // Here a space only separates; it is no plus that a URL has lost.
+  return readField('direction', SIGNS, `[${text.replace(/\s/g, ',')}]`);
 }

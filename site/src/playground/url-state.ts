@@ -14,7 +14,7 @@ const MOST_BYTES = 32 * 1024 * 1024;
 const MOST_DIMENSIONS_WHEN_BLANK = 10;
 
 const setupSchema = z.object({
-  request: solveRequestSchema.extend({ terminals: z.array(pointSchema) }),
+  request: solveRequestSchema.extend({ terminals: z.array(pointSchema), root: z.int().min(0).optional() }),
   dimension: z.int().min(1),
   compare: z.array(z.enum(ALGORITHM_NAMES)),
   where: z.enum(['browser', 'service']),

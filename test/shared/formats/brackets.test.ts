@@ -23,6 +23,35 @@ describe('JSON', () => {
   reads('columns', '{"y":[1,3,4.5],"x":[5,-2,7],"name":["a","b","c"]}', THREE, ABC);
   reads("pandas' columns", '{"x":{"0":5,"1":-2,"2":7},"y":{"0":1,"1":3,"2":4.5}}');
   reads("pandas' split", json({ columns: ['x', 'y'], index: [0, 1, 2], data: THREE }));
+  reads("pandas' split without names", json({ columns: [0, 1], index: [...'abc'], data: THREE }), THREE, ABC);
+  reads("pandas' index", json(Object.fromEntries(THREE.map(([x, y], at) => ['abc'[at], { y, x }]))), THREE, ABC);
+  reads("pandas' table", json({ schema: { fields: [{ name: 'x' }] }, data: records }), THREE, ABC);
+  reads("pandas' columns without names", '{"0":{"0":5,"1":-2,"2":7},"1":{"0":1,"1":3,"2":4.5}}', THREE, {
+    warns: 'as columns',
+  });
+  reads('names with points', json({ north: THREE[0], east: THREE[1], south: THREE[2] }), THREE, {
+    labels: ['north', 'east', 'south'],
+  });
+  reads('names with records', json({ a: { pos: THREE[0] }, b: { pos: THREE[1] }, c: { pos: THREE[2] } }), THREE, ABC);
+  reads('a few long lists', '{"p":[1,2,3,4],"q":[5,6,7,8]}', points('1 5, 2 6, 3 7, 4 8'), { warns: 'as columns' });
+  reads('columns among settings', '{"type":"scatter","x":[5,-2,7],"y":[1,3,4.5]}', THREE, { warns: '"type"' });
+  reads('wrapped points', json({ name: 'T', points: THREE, root: 1 }), THREE, { title: 'T', root: 1 });
+  reads('points wrapped twice', json({ status: 'ok', result: { sites: records } }), THREE, {
+    ...ABC,
+    warns: '"status"',
+  });
+  reads('a wrapped map', json({ pins: { a: THREE[0], b: THREE[1], c: THREE[2] } }), THREE, ABC);
+  reads("a graph's nodes", json({ links: [[0, 1]], nodes: records, algorithm: 'spring' }), THREE, {
+    warns: '"links", "algorithm"',
+  });
+  reads('one of several sets', json({ u: [[0, 0]], v: THREE }), THREE, { title: 'v', options: { instance: 2 } });
+  reads('sets in a list', json([{ points: [[0, 0]] }, { name: 'v', points: THREE }]), THREE, {
+    title: 'v',
+    options: { instance: 2 },
+  });
+  test('a misspelt "terminals" stays a fault of the request', async () => {
+    await expect(solve(readInput(json({ terminal: THREE })).request)).rejects.toThrow(/Unknown field "terminal"/);
+  });
   reads('requests on lines', `{"terminals":[[0]]}\n${json({ terminals: THREE })}`, THREE, { options: { instance: 2 } });
   reads('chosen axes', '[[1,0,5],[3,0,-2],[4.5,0,7]]', THREE, { options: { columns: 'z,x' } });
   refuses('a missing comma', '{"terminals": [\r\n [0, 1]\r\n [2, 3]]}', /Line 3, column 2 .*comma/);

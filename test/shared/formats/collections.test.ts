@@ -65,6 +65,22 @@ describe('net lists', () => {
   test('all pairs stay the default', () => expect(readInput(OPENROAD).request).not.toHaveProperty('root'));
 });
 
+describe('chip benchmarks', () => {
+  const routing = (nets) => `grid 9 9 2\nvertical capacity 0 6\n0 0 10 10\n\nnum net 2\n${nets}`;
+  const layered = routing('a 0 2 1\n5 1 1\n7 3 2\n17 1 1 1\n4 4 1\n\n1\n1 1 1 2 1 1 0\n');
+  reads('an ISPD net', layered, points('5 1 1, 7 3 2'), {
+    title: 'a',
+    axisNames: ['x', 'y', 'layer'],
+    warns: '2 instances',
+  });
+  reads('the last, above the changes of capacity', layered, [[4, 4, 1]], { title: '17', options: { instance: 2 } });
+  reads('a planar one cut short', routing('a 0 4\n 5 1\n -2 3\n 7 4.5'), THREE, { warns: 'declares 4 pins' });
+  refuses('a pin cut short', routing('a 0 2 1\n5 1 1\n7 3'), /Line 8/);
+  reads('a Bookshelf placement', 'UCLA pl 1.0\n# made\na 5 1 : N\nb -2 3 : FS /FIXED\nc 7 4.5', THREE, {
+    labels: [...'abc'],
+  });
+});
+
 describe.each(Object.entries({ stp: STP, tsplib: TSP, xyz: XYZ, nets: OPENROAD }))('several of %s', (format, one) => {
   const text = one + one.replace(/7|128/, '9') + one;
 
@@ -81,7 +97,7 @@ describe.each(Object.entries({ stp: STP, tsplib: TSP, xyz: XYZ, nets: OPENROAD }
   });
 
   refuses('an instance beyond the last', text, /from 1 to 3/, { instance: 4 }, 'invalid-request');
-  refuses('more terminals than the limit', text, /limit of 1\b/, { maxTerminals: 1 }, 'limit-exceeded');
+  refuses('more terminals than the limit', text, /limit is 1\b/, { maxTerminals: 1 }, 'limit-exceeded');
   reads('as many as the limit in each', text, readInput(one).request.terminals, {
     options: { maxTerminals: 3 },
     warns: 'instances',

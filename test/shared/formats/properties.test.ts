@@ -1,9 +1,11 @@
+import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FORMATS, readInput, readJson } from '../../../shared/formats/index.ts';
 import { POINT_EXTENSIONS, writePoints } from '../../../shared/formats/write-points.ts';
 import { ProblemError } from '../../../shared/problem.ts';
 import { makePlan } from '../../../shared/run/plan.ts';
+import { binaryPcd, binaryPly, workbook } from './samples.ts';
 
 const coordinate = fc.oneof(
   fc.integer({ min: -3, max: 6 }),
@@ -17,6 +19,7 @@ function pointsIn(least, most) {
 }
 
 const lines = (points, write) => points.map(write).join('\n');
+const spaced = (points) => lines(points, (point) => point.join(' '));
 const european = (text) => text.replaceAll(',', ';').replaceAll('.', ',');
 
 /** Each with the least and the most dimensions that it can hold. */
@@ -31,7 +34,38 @@ const WRITERS = [
   ['TSPLIB', (points) => `NODE_COORD_SECTION\n${lines(points, (p, at) => `${at + 1} ${p.join(' ')}`)}`, 2, 3],
   ['XYZ', (points) => `${points.length}\n\n${lines(points, (point) => `C ${point.join(' ')}`)}`, 3, 3],
   ['a net', (points) => `Net n 0\n${lines(points, (point, at) => `u${at}/A ${point.join(' ')}`)}`, 2, 2],
+  ['GeoJSON', (coordinates) => JSON.stringify({ type: 'MultiPoint', coordinates }), 2, 3],
+  ['wrapped JSON', (points) => JSON.stringify({ data: { points } }), 1, 7],
+  ['WKT', (points) => `MULTIPOINT (${points.map((point) => `(${point.join(' ')})`).join(',\n')})`, 2, 3],
+  ['a WKT column', (points) => `id,wkt\n${lines(points, (point, at) => `${at},POINT (${point.join(' ')})`)}`, 2, 3],
+  [
+    'PLY',
+    (points) =>
+      `ply\nformat ascii 1.0\nelement vertex ${points.length}\n${lines([...'xyz'], (axis) => `property float ${axis}`)}\nend_header\n${spaced(points)}`,
+    3,
+    3,
+  ],
+  ['PCD', (points) => `FIELDS x y z\nPOINTS ${points.length}\nDATA ascii\n${spaced(points)}`, 3, 3],
+  ['OBJ', (points) => lines(points, (point) => `v ${point.join(' ')}`), 3, 3],
+  ['OFF', (points) => `OFF\n${points.length} 0 0\n${spaced(points)}`, 3, 3],
+  ['.node', (points) => `${points.length} 3 0 1\n${spaced(points.map((point, at) => [at + 1, ...point, 0]))}`, 3, 3],
+  ['ISPD', (points) => `grid 9 9 2\nnum net 1\nn 0 ${points.length} 1\n${spaced(points)}\n0`, 3, 3],
+  ['Bookshelf', (points) => `UCLA pl 1.0\n${lines(points, (point, at) => `o${at} ${point.join(' ')} : N`)}`, 2, 2],
 ];
+
+const BINARY_WRITERS = [
+  ['gzip', (points) => gzipSync(writePoints(points, 'csv'))],
+  ['a workbook', (points) => workbook({ S: [[...'xyz'], ...points] }, { mtime: '2030-01-01' })],
+  ['binary PLY', binaryPly],
+  ['binary PCD', binaryPcd],
+];
+
+test.each(BINARY_WRITERS)('points written as %s are read back exactly', async (_, write) => {
+  const property = fc.property(pointsIn(3, 3), (points) => {
+    expect(readInput(write(points)).request.terminals).toEqual(points);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
+});
 
 const saving = fc.record({
   end: fc.constantFrom('\n', '\r\n', '\r'),
@@ -64,6 +98,17 @@ function expectPointsOrProblem(input, options = {}) {
 const PIECES = [...'\n\n\n\t  ,,;|"\'#()[]{}:=.-0123xy'].concat(
   ['1,5', 'NaN', 'id', 'sep=;', '"terminals"', 'null', '"__proto__"', 'Total', 'EOF', '\n1 2\n', '\nC 1 2 3\n'],
   ['SECTION Coordinates\n', 'SECTION Terminals\n', 'DD 1 ', 'T 1\n', 'NODE_COORD_SECTION\n', 'Net a 0\n'],
+  [
+    'POINT (1 2)',
+    'POINT M',
+    'EMPTY',
+    'OFF\n',
+    'v 1 2 3\n',
+    '!A',
+    '5mm',
+    'lat,lon\n',
+    'ATOM      1  N   GLY A   1      11.100  22.200  -3.300\n',
+  ],
 );
 const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 30, size: 'max' }).map((pieces) => pieces.join(''));
 
@@ -74,23 +119,82 @@ const damaged = fc
     return text.slice(0, place % text.length) + piece + text.slice((place % text.length) + cut);
   });
 
+const damagedBytes = fc
+  .tuple(fc.constantFrom(...BINARY_WRITERS), pointsIn(3, 3), fc.nat(), fc.nat(255), fc.boolean())
+  .map(([[, write], points, place, byte, isCut]) => {
+    const bytes = write(points);
+    return isCut ? bytes.subarray(0, place % bytes.length) : bytes.with(place % bytes.length, byte);
+  });
+
+const MARKUP = [
+  ' t="s">',
+  ' s="1">',
+  '>',
+  '<v>',
+  '</v>',
+  '<v/>',
+  '<c>',
+  '</c>',
+  '<row r="0">',
+  '<f>',
+  '1',
+  '-1e99',
+  '&#1;',
+  '&',
+  '"',
+];
+const damagedSheets = fc.array(fc.constantFrom(...MARKUP), { minLength: 1 }).map((pieces) =>
+  workbook(
+    {
+      S: [
+        [1, 2],
+        [3, { xml: pieces.join('') }],
+      ],
+    },
+    { level: 0 },
+  ),
+);
+
+const KEYS = [
+  'x',
+  'y',
+  'terminals',
+  'columns',
+  'data',
+  'labels',
+  'toString',
+  'points',
+  '0',
+  'type',
+  'coordinates',
+  'geometry',
+  'features',
+];
 const value = fc.letrec((tie) => ({
-  any: fc.oneof({ maxDepth: 3 }, fc.jsonValue({ maxDepth: 0 }), fc.array(tie('any')), tie('object')),
-  object: fc.dictionary(fc.constantFrom('x', 'y', 'terminals', 'columns', 'data', 'labels', 'toString'), tie('any')),
+  any: fc.oneof(
+    { maxDepth: 3 },
+    fc.jsonValue({ maxDepth: 0 }),
+    fc.constantFrom('Point', 'Feature', 'FeatureCollection', [1, 2]),
+    fc.array(tie('any')),
+    tie('object'),
+  ),
+  object: fc.dictionary(fc.constantFrom(...KEYS), tie('any')),
 })).any;
 
 test.each([
   ['arbitrary bytes', fc.uint8Array()],
   ['pieces of every format', soup],
   ['damaged files', damaged],
+  ['damaged binary files', damagedBytes, 300],
+  ['damaged sheets', damagedSheets, 300],
   ['JSON of any shape', value.map((any) => JSON.stringify(any))],
-])('%s give points or a typed error', async (_, inputs) => {
+])('%s give points or a typed error', async (_, inputs, numRuns = 2000) => {
   const options = fc.record({ format: fc.constantFrom(...FORMATS), columns: fc.constant('2,x') }, { requiredKeys: [] });
   const property = fc.property(inputs, options, (input, chosen) => {
     expectPointsOrProblem(input);
     expectPointsOrProblem(input, chosen);
   });
-  await fc.assert(property, { seed: 2, numRuns: 2000 });
+  await fc.assert(property, { seed: 2, numRuns });
 });
 
 test('readJson accepts exactly what JSON.parse does, or throws a typed error', async () => {
@@ -125,8 +229,29 @@ test.each([
   'Net a 0\n',
   '1\n1 1\n',
   '[1]\n',
+  '#1 2\n',
+  'POINT (',
 ])('a megabyte of %j is read in one go', (piece) => {
   const text = piece.repeat(1_000_000 / piece.length);
   for (const input of [`${text}x`, `1 2\n${text}x`])
     expectPointsOrProblem(input, { maxTerminals: 10_000, maxDimensions: 10 });
+});
+
+test.each([
+  ['POINT (1 2', ' '],
+  ['MULTIPOINT (', '1 2,'],
+  ['a,b\n1,POINT (1 2)', '('],
+  ['ply\nformat ascii 1.0\nelement vertex 1\n', 'property float x\n'],
+  ['OFF\n', '1 '],
+  ['v 1 2 3', ' 1'],
+  ['grid 1 1\nnum net 1\n', 'a 0 1\n'],
+  ['1\nProperties=', 'a:R:1:'],
+  ['ATOM      1  N   GLY A   1      11.100  22.200  -3.300\n', 'END\n'],
+  ['x,y\n1,2\n', '\nsome words'],
+])('%j before a megabyte of %j is read in one go', (start, piece) => {
+  expectPointsOrProblem(start + piece.repeat(1_000_000 / piece.length), { maxTerminals: 10_000, maxDimensions: 10 });
+});
+
+test.each(['<', '<c ', '<c r="', ' a=', '&', '<c/>'])('a sheet with a megabyte of %j is read in one go', (piece) => {
+  expectPointsOrProblem(workbook({ S: [[{ xml: piece.repeat(1_000_000 / piece.length) }]] }));
 });

@@ -17,12 +17,10 @@ describe('encodings', () => {
   for (const end of ['\r\n', '\r', '\r\r\n', '\u2028']) reads(JSON.stringify(end), CSV.replaceAll('\n', end));
   reads("DOS's end-of-file mark", `${CSV}\x1a`);
   reads('colour codes', CSV.replace('5,', '\x1b[1;31m5\x1b[0m,'));
-  refuses('a workbook', Buffer.from('PK\x03\x04\x14\0'), /workbook.*CSV/);
+  refuses('a damaged workbook', Buffer.from('PK\x03\x04\x14\0'), /workbook.*CSV/);
   refuses('an old workbook', Buffer.from('\xd0\xcf\x11\xe0\xa1\xb1', 'latin1'), /workbook.*CSV/);
   refuses('an image', Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', 'latin1'), /binary.*CSV/);
   refuses('a sheet saved as XML', '<?xml version="1.0"?>\n<Workbook>', /XML.*CSV/);
-  refuses('a mesh', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3', /OBJ.*CSV/);
-  refuses('a protein', 'ATOM      1  N   GLY A   1      11.100  22.200  -3.300  1.00  0.00', /PDB.*CSV/);
   refuses('nothing', ' \n', /empty/);
   refuses('prose', 'hello world', /no line holds a point/);
   refuses('a header alone', 'x,y\n', /no line holds a point/);

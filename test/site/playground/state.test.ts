@@ -108,6 +108,8 @@ test('pairs and directions are read as people write them', () => {
       [2, 3],
     ]);
   for (const text of ['+ - +', '+-+', '1, -1, 1', '[+1, −1, +1]']) expect(readDirection(text)).toEqual([1, -1, 1]);
-  for (const text of ['0-1, 2', '0.5-1', 'a-b']) expect(() => readPairs(text)).toThrow('0-1, 2-3');
+  for (const text of ['0-1, 2', '0.5-1', 'a-b']) expect(() => readPairs(text)).toThrow('index pairs');
+  expect(readDirection('- -')).toEqual([-1, -1]);
+  expect(readPairs(' ')).toEqual([]);
   expect(() => readDirection('up')).toThrow('one sign');
 });

@@ -1,0 +1,91 @@
+import type { Point } from '../schema.ts';
+import { quote } from '../support/words.ts';
+import { type Feature, terminalsOf, withoutClosingVertex } from './features.ts';
+import { type Fields, isObject, jsonValues } from './json.ts';
+import {
+  type Content,
+  checkCount,
+  type ReadContext,
+  type Reader,
+  single,
+  unreadable,
+  warnOfDegrees,
+} from './reader.ts';
+import { isIdColumn, isNameColumn } from './table/names.ts';
+
+/** How many lists lie around each type's positions. */
+const DEPTHS = new Map<unknown, number>(
+  Object.entries({ Point: 0, MultiPoint: 1, LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 }),
+);
+
+/** Only the usual opening: the JSON reader passes on whatever else turns out to be GeoJSON. */
+export function looksLikeGeoJson(_: string[], text: string): boolean {
+  return /^\{\s*"type"\s*:\s*"(Feature|FeatureCollection|GeometryCollection|MultiPoint)"/.test(text.trimStart());
+}
+
+export function isGeoJson(value: unknown): value is Fields & { type: string } {
+  if (!isObject(value)) return false;
+  if (DEPTHS.has(value.type)) return Array.isArray(value.coordinates);
+  return (
+    value.type === 'Feature' ||
+    (/Collection$/.test(typeof value.type === 'string' ? value.type : '') &&
+      Array.isArray(value.features ?? value.geometries))
+  );
+}
+
+function positionsIn(value: unknown, depth: number, isLine: boolean): Point[] {
+  const fits = Array.isArray(value) && (depth > 0 || (value.length !== 1 && value.every(Number.isFinite)));
+  if (!fits) throw unreadable(`The GeoJSON has the coordinates ${quote(value)}. Write each position like [2.5, 7].`);
+  if (depth === 0) return value.length > 0 ? [value] : [];
+  const positions = value.flatMap((part) => positionsIn(part, depth - 1, isLine));
+  return isLine && depth === 1 ? withoutClosingVertex(positions) : positions;
+}
+
+function labelOf({ properties, id, ...members }: Fields): string | undefined {
+  const entries = Object.entries({ ...(isObject(properties) ? properties : members), ' id': id });
+  const texts = entries.filter(([, value]) => typeof value === 'string' || typeof value === 'number');
+  const named = [(key: string): boolean => /^(name|label)$/i.test(key), isNameColumn, isIdColumn];
+  return named
+    .map((test) => texts.find(([key]) => test(key)))
+    .find(Boolean)?.[1]
+    ?.toString();
+}
+
+function* featuresIn(value: unknown, outerLabel?: string): Generator<Feature & { label?: string }, void, void> {
+  if (value === null || value === undefined) return yield { positions: [], isPoints: true };
+  if (!isGeoJson(value)) throw unreadable(`${quote(value)} is no GeoJSON feature or geometry. Correct it.`);
+  const depth = DEPTHS.get(value.type);
+  if (value.type === 'Feature') yield* featuresIn(value.geometry, labelOf(value));
+  else if (depth === undefined) {
+    for (const member of (value.features ?? value.geometries) as unknown[]) yield* featuresIn(member, outerLabel);
+  } else {
+    const isPoints = String(value.type).endsWith('Point');
+    yield {
+      positions: positionsIn(value.coordinates, depth, !isPoints),
+      isPoints,
+      label: outerLabel ?? labelOf(value),
+    };
+  }
+}
+
+export function readGeoJsonValues(values: unknown[], context: ReadContext): Content {
+  const [terminals, owners] = terminalsOf(
+    values.flatMap((value) => [...featuresIn(value)]),
+    context,
+  );
+  const labels = owners.some(({ label }) => label) ? owners.map(({ label }) => label ?? '') : undefined;
+  const { name, features, crs } = values[0] as Fields;
+  const isProjected = isObject(crs) && !/CRS84|4326/.test(JSON.stringify(crs));
+  if (!isProjected && terminals.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90)) warnOfDegrees(context);
+  return { terminals, labels, title: features && typeof name === 'string' ? name : undefined };
+}
+
+/** A collection, a feature or a geometry; or a sequence of them, one on each line. */
+export const readGeoJson: Reader = single((text, context) => {
+  const values: unknown[] = [];
+  for (const value of jsonValues(text, context)) checkCount(values.push(value), context);
+  return readGeoJsonValues(
+    values.flat().filter((value) => value !== null),
+    context,
+  );
+});

@@ -1,0 +1,32 @@
+import type { Point } from '../../schema.ts';
+import { contentLines, wordsOf } from '../lines.ts';
+import { parsePoint } from '../numbers.ts';
+import { checkCount, type Reader, single, unreadable } from '../reader.ts';
+
+const STATEMENT = /^(v[ntp]?|[flpogs]|usemtl|mtllib|usemap|cstype|deg|curv2?|surf|parm|end)(\s|$)/;
+const VERTEX = /^v[nt]?(\s+[-+.\d][-+.\de]*){3}/i;
+
+/** A table may name a point v, but hardly gives every row the name of a statement. Elements follow their vertices. */
+export function looksLikeObj(opening: string[]): boolean {
+  const first = opening.findIndex((line) => VERTEX.test(line));
+  if (first < 0 || opening.slice(0, first).some((line) => /^[flp]\s/.test(line))) return false;
+  return opening.every((line) => STATEMENT.test(line));
+}
+
+/** The vertices of a Wavefront OBJ model, without the weights or colours that may follow them. */
+export const readObj: Reader = single((text, context) => {
+  const terminals: Point[] = [];
+  let hasPoints = false;
+  let hasLines = false;
+  for (const line of contentLines({ text, firstLine: 1 })) {
+    hasPoints ||= /^p\s/.test(line.text);
+    hasLines ||= /^l\s/.test(line.text);
+    if (!/^v(\s|$)/.test(line.text)) continue;
+    const coordinates = wordsOf(line.text).slice(1, 4);
+    if (coordinates.length < 3) throw unreadable(`Line ${line.number} should give v, then x, y and z. Complete it.`);
+    checkCount(terminals.push(parsePoint(coordinates, line.number)), context);
+  }
+  if (terminals.length === 0) throw unreadable('The OBJ file has no vertices. Give each as a line such as v 1 2 3.');
+  if (hasPoints && hasLines) context.warnings.push('Took every vertex as a terminal, also the ends of lines.');
+  return { terminals };
+});

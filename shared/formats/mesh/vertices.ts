@@ -1,0 +1,121 @@
+// What the formats of meshes and point clouds share: a header that declares the vertices, then a record for each.
+import type { Point } from '../../schema.ts';
+import { counted } from '../../support/words.ts';
+import { type Line, wordsOf } from '../lines.ts';
+import { parsePoint } from '../numbers.ts';
+import { type Content, checkCount, compareCount, type ReadContext, unreadable } from '../reader.ts';
+
+export interface Field {
+  name: string;
+  /** Float, signed or unsigned, and the size in bytes, as in F4. */
+  type: string;
+  count: number;
+}
+
+/** Where the coordinates lie among a record's values. */
+export interface Layout {
+  axes: number[];
+  /** The fewest values that a record has. */
+  width: number;
+}
+
+/** Scanners mark a direction in which they saw nothing with NaN. */
+function toContent(found: Iterable<Point | undefined>, declared: number, context: ReadContext): Content {
+  const terminals: Point[] = [];
+  let missing = 0;
+  for (const point of found) {
+    if (point) checkCount(terminals.push(point), context);
+    else missing++;
+  }
+  if (terminals.length === 0) throw unreadable('The file lists no vertices. Check that it is whole.');
+  compareCount(declared, terminals.length + missing, 'point', context);
+  if (missing > 0) context.warnings.push(`Skipped ${counted(missing, 'point')} whose coordinates are NaN.`);
+  return { terminals };
+}
+
+/** Reads as many of the lines as there are vertices, and leaves the rest. */
+export function textVertices(lines: Iterator<Line>, count: number, layout: Layout, context: ReadContext): Content {
+  function* points(): Generator<Point | undefined, void, void> {
+    for (let read = 0; read < count; read++) {
+      const line: Line | undefined = lines.next().value;
+      if (!line) return;
+      const words = wordsOf(line.text);
+      if (words.length < layout.width) {
+        const has = counted(words.length, 'value');
+        throw unreadable(`Line ${line.number} has ${has}, but a vertex needs ${layout.width}. Complete it.`);
+      }
+      const coordinates = layout.axes.map((axis) => words[axis]);
+      yield coordinates.every((word) => /^-?nan$/i.test(word)) ? undefined : parsePoint(coordinates, line.number);
+    }
+  }
+  return toContent(points(), count, context);
+}
+
+/** Counts the lines that follow the declared vertices, in a format that ends with them. */
+export function warnOfRest(lines: Iterator<Line>, { warnings }: ReadContext): void {
+  const first: Line | undefined = lines.next().value;
+  if (!first) return;
+  let count = 1;
+  while (!lines.next().done) count++;
+  warnings.push(`Skipped ${counted(count, 'line')} after the declared points, from line ${first.number}.`);
+}
+
+/** The fields x, y and perhaps z, each with its offset when a value takes up `sizeOf`. */
+function locateAxes(fields: Field[], sizeOf: (field: Field) => number): Layout & { types: string[] } {
+  const places = new Map<string, [offset: number, type: string]>();
+  let width = 0;
+  for (const field of fields) {
+    places.set(field.name.toLowerCase(), [width, field.type]);
+    width += field.count * sizeOf(field);
+  }
+  if (!places.has('x') || !places.has('y') || Number.isNaN(width)) {
+    throw unreadable('The header must give the vertices the fields x and y, and every field a known type. Correct it.');
+  }
+  const axes = ['x', 'y', 'z'].map((name) => places.get(name)).filter((place) => place !== undefined);
+  return { axes: axes.map(([offset]) => offset), types: axes.map(([, type]) => type), width };
+}
+
+export function layoutOf(fields: Field[]): Layout {
+  return locateAxes(fields, () => 1);
+}
+
+/** The shortest decimal that stands for this 32-bit float, which is what its writer had in mind: 0.1, not 0.100000001. */
+function shortest(value: number): number {
+  for (let digits = 6; digits < 9; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.fround(rounded) === value) return rounded;
+  }
+  return Number(value.toPrecision(9));
+}
+
+const BINARY_TYPES: Record<string, (view: DataView, at: number, isLittleEndian: boolean) => number> = {
+  F4: (view, at, little) => shortest(view.getFloat32(at, little)),
+  F8: (view, at, little) => view.getFloat64(at, little),
+  I1: (view, at) => view.getInt8(at),
+  U1: (view, at) => view.getUint8(at),
+  I2: (view, at, little) => view.getInt16(at, little),
+  U2: (view, at, little) => view.getUint16(at, little),
+  I4: (view, at, little) => view.getInt32(at, little),
+  U4: (view, at, little) => view.getUint32(at, little),
+};
+
+export function binaryVertices(
+  bytes: Uint8Array | undefined,
+  count: number,
+  { fields, isLittleEndian }: { fields: Field[]; isLittleEndian: boolean },
+  context: ReadContext,
+): Content {
+  if (!bytes) throw unreadable('The file is binary, but was given as text. Give its bytes.');
+  const { axes, types, width } = locateAxes(fields, ({ type }) => Number(/^[FIU]([1248])$/.exec(type)?.[1]));
+  if (!types.every((type) => type in BINARY_TYPES)) throw unreadable('x, y and z have an unusual type. Save as ASCII.');
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  function* points(): Generator<Point | undefined, void, void> {
+    for (let read = 0; read < count && (read + 1) * width <= view.byteLength; read++) {
+      const point = axes.map((offset, axis) => BINARY_TYPES[types[axis]](view, read * width + offset, isLittleEndian));
+      if (point.every(Number.isNaN)) yield undefined;
+      else if (point.every(Number.isFinite)) yield point;
+      else throw unreadable(`Point ${read + 1} is ${point.join(', ')}, but coordinates must be finite. Remove it.`);
+    }
+  }
+  return toContent(points(), count, context);
+}

@@ -1,0 +1,63 @@
+import { looksLikeBookshelf, readBookshelf } from './bookshelf.ts';
+import { looksLikeGeoJson, readGeoJson } from './geojson.ts';
+import { looksLikeIspd, readIspd } from './ispd.ts';
+import { looksLikeJson, readJsonPoints } from './json-points.ts';
+import { normalizeLines, openingLines } from './lines.ts';
+import { looksLikeNode, readNode } from './mesh/node.ts';
+import { looksLikeObj, readObj } from './mesh/obj.ts';
+import { looksLikeOff, readOff } from './mesh/off.ts';
+import { looksLikePcd, readPcd } from './mesh/pcd.ts';
+import { looksLikePly, readPly } from './mesh/ply.ts';
+import { looksLikeNets, readNets } from './nets.ts';
+import { looksLikePdb, readPdb } from './pdb.ts';
+import { type Format, type InputLimits, type Reader, unreadable } from './reader.ts';
+import { looksLikeStp, readStp } from './stp.ts';
+import { readTables } from './table/index.ts';
+import { looksLikeTsplib, readTsplib } from './tsplib.ts';
+import { looksLikeTuples, readTuples } from './tuples.ts';
+import { refuseUnsupportedText } from './unsupported.ts';
+import { looksLikeWkt, readWkt } from './wkt.ts';
+import { looksLikeXyz, readXyz } from './xyz.ts';
+
+interface Entry {
+  /** `opening` holds the first lines that are neither empty nor comments. */
+  recognises?: (opening: string[], text: string, limits: InputLimits) => boolean;
+  read: Reader;
+}
+
+/** Every format, in the order in which they are tried. Whatever none recognises is a table. */
+export const REGISTRY: Record<Format, Entry> = {
+  geojson: { recognises: looksLikeGeoJson, read: readGeoJson },
+  json: { recognises: looksLikeJson, read: readJsonPoints },
+  ply: { recognises: looksLikePly, read: readPly },
+  pcd: { recognises: looksLikePcd, read: readPcd },
+  off: { recognises: looksLikeOff, read: readOff },
+  xyz: { recognises: looksLikeXyz, read: readXyz },
+  stp: { recognises: looksLikeStp, read: readStp },
+  tsplib: { recognises: looksLikeTsplib, read: readTsplib },
+  ispd: { recognises: looksLikeIspd, read: readIspd },
+  nets: { recognises: looksLikeNets, read: readNets },
+  bookshelf: { recognises: looksLikeBookshelf, read: readBookshelf },
+  obj: { recognises: looksLikeObj, read: readObj },
+  node: { recognises: looksLikeNode, read: readNode },
+  pdb: { recognises: looksLikePdb, read: readPdb },
+  wkt: { recognises: looksLikeWkt, read: readWkt },
+  tuples: { recognises: looksLikeTuples, read: readTuples },
+  table: { read: readTables },
+  csv: { read: readTables },
+  tsv: { read: readTables },
+  // A workbook is no text: packed/ opens it, and reads its sheets as tables.
+  xlsx: {
+    read: () => {
+      throw unreadable('format is xlsx, but the input is text. Give the bytes of the workbook, or leave format out.');
+    },
+  },
+};
+
+export function detectFormat(source: string, limits: InputLimits): Format {
+  const text = normalizeLines(source);
+  refuseUnsupportedText(text);
+  const opening = openingLines(text, 60);
+  const found = (Object.keys(REGISTRY) as Format[]).find((name) => REGISTRY[name].recognises?.(opening, text, limits));
+  return found ?? (opening[0]?.startsWith('{') ? 'json' : 'table');
+}

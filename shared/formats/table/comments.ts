@@ -1,0 +1,113 @@
+// A line that starts with a comment mark may be a remark, a header, a point that was commented out, or a point whose
+// name starts with the mark. Each that could be a point is read as one or counted in a warning.
+import { counted } from '../../support/words.ts';
+import { SkippedLines } from '../lines.ts';
+import { checkCount, type ReadContext } from '../reader.ts';
+import { isIdColumn, namesAxes } from './names.ts';
+import { namesIn, splitCells, startsWithMarkedName, type TextRow } from './rows.ts';
+import { fitsShape, SAMPLE_ROWS, shapeOf, usualShape } from './shape.ts';
+
+export interface Header {
+  names: string[];
+  line: number;
+  /** From a row below the names. */
+  units?: string[];
+}
+
+const MARK = /^([#%!]+|\/\/+|--)\s*/;
+
+/** What pandas, R, Spark, DuckDB and Julia print in place of the rows or columns that they leave out. */
+const LEFT_OUT =
+  /\b\d[\d,]{0,12} (more (rows?|variables?|columns?)|(rows?|columns?) omitted|shown\))|\bomitted \d+ rows?|only showing top \d+|^ *--- *\n(?= *\d+:)/m;
+
+export function isLeftOutNote(text: string): boolean {
+  return LEFT_OUT.test(text);
+}
+
+export function warnIfCutShort(text: string, { warnings }: ReadContext): void {
+  const note = LEFT_OUT.exec(text)?.[0].trim();
+  if (note) warnings.push(`The printout is cut short ("${note}"), so some of the data is left out. Export it as CSV.`);
+}
+
+function unmarked({ text }: TextRow): string {
+  return text.trim().replace(MARK, '');
+}
+
+function mayBeNamed(row: TextRow, shape: string): boolean {
+  return /^-*t/.test(shape) && startsWithMarkedName(row.text) && fitsShape(shapeOf(row), shape);
+}
+
+function mayBePoint(row: TextRow, shape: string, delimiter: string): boolean {
+  const own = shapeOf(row);
+  const isNamed = startsWithMarkedName(row.text) && own === `t${shape}`;
+  return (
+    isNamed || [own, shapeOf({ cells: splitCells(unmarked(row), delimiter) })].some((one) => fitsShape(one, shape))
+  );
+}
+
+/**
+ * The rows, with those of the marked lines that are points. `!` marks an inverted signal far more often than a comment
+ * that looks like a point. `#` and `%` start names if nothing else is left, or in a table with a plain header that has
+ * no other comments.
+ */
+export function withMarkedPoints(
+  rows: TextRow[],
+  marked: () => Iterable<TextRow>,
+  delimiter: string,
+  context: ReadContext,
+): TextRow[] {
+  const sample: TextRow[] = [];
+  for (const row of marked()) if (sample.push(row) === SAMPLE_ROWS) break;
+  if (sample.length === 0) return rows;
+  const shapes = rows.slice(0, SAMPLE_ROWS).map(shapeOf);
+  const plainShape = usualShape(shapes);
+  const shape = plainShape ?? usualShape(sample.map(shapeOf)) ?? '';
+  const header = rows[shapes.findIndex((own) => !own.includes('n') && own.length >= shape.length)];
+  const hasRemarks = sample.some((row) => !mayBeNamed(row, shape));
+  const isPoint = (row: TextRow): boolean =>
+    mayBeNamed(row, shape) &&
+    (row.text.trim()[0] === '!' || !plainShape || (header?.number < row.number && !hasRemarks));
+
+  const points: TextRow[] = [];
+  const skipped = new SkippedLines();
+  for (const row of marked()) {
+    if (isPoint(row)) checkCount(points.push(row), context);
+    else if (mayBePoint(row, shape, delimiter)) skipped.add(row.number);
+  }
+  skipped.warn(context);
+  const doubtful = points.filter(({ text }) => !header || text.trim()[0] !== '!');
+  if (doubtful.length > 0) {
+    context.warnings.push(
+      `Took ${counted(doubtful.length, 'line')} with a comment mark as points, from line ${doubtful[0].number}. ` +
+        'To skip one, start it with //.',
+    );
+  }
+  return rows.concat(points).sort((a, b) => a.number - b.number);
+}
+
+function headerIn(comment: TextRow, width: number, delimiter: string): string[] | undefined {
+  // In "#,x,y" the mark is itself the name of a column.
+  if (delimiter !== ' ' && comment.cells[0] === '#' && comment.cells.length === width) return comment.cells;
+  const text = unmarked(comment).replace(/^(columns?:|fields?:?|format:|header:)\s*/i, '');
+  const isHeader = (names: string[], separator: string): boolean => {
+    if (names.length !== width || /n/.test(shapeOf({ cells: names }))) return false;
+    if (names.some((name) => /(^| )(and|of|in|coordinates|positions|points)( |$)/i.test(name))) return false;
+    const isDelimited = separator === delimiter && separator !== ' ' && !/ [^([]/.test(text);
+    return namesAxes(names) || isDelimited || (width > 2 && /^\w+$/.test(names[0]) && isIdColumn(names[0]));
+  };
+  const separator = [delimiter, ',', '\t', ';', ' '].find((one) => isHeader(namesIn(text, one), one));
+  return separator === undefined ? undefined : namesIn(text, separator);
+}
+
+/** NumPy, gnuplot and KiCad put the header in a comment: the last one above the points that names their columns. */
+export function commentedHeader(marked: Iterable<TextRow>, first: TextRow, delimiter: string): Header | undefined {
+  const width = first.cells.findLastIndex((cell) => cell !== '') + 1;
+  let header: Header | undefined;
+  let seen = 0;
+  for (const comment of marked) {
+    if (comment.number >= first.number || ++seen > SAMPLE_ROWS) break;
+    const names = headerIn(comment, first.cells.length, delimiter) ?? headerIn(comment, width, delimiter);
+    if (names && (!header || namesAxes(names) || !namesAxes(header.names))) header = { names, line: comment.number };
+  }
+  return header;
+}

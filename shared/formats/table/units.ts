@@ -1,0 +1,77 @@
+// What a table says about its coordinates beside their numbers: units, and hemispheres.
+import { quote } from '../../support/words.ts';
+import { UNIT } from '../numbers.ts';
+import { listSome, type ReadContext, unreadable } from '../reader.ts';
+import { cellsOf, columnName, type Grid, placeOfCell } from './grid.ts';
+import { axisOf, isGeographic, unitOfName } from './names.ts';
+
+const SUFFIX = new RegExp(`(?<=[\\d.]) ?(${UNIT})$`, 'i');
+const HEMISPHERE = /^(?:([nsew]) ?)?([\d.,]+) ?°? ?([nsew])?$/i;
+
+const SYNONYMS: [RegExp, string][] = [
+  [/^met/, 'm'],
+  [/^(inch|")$/, 'in'],
+  [/^(micron|[µμ]m)/, 'um'],
+  [/^mils$/, 'mil'],
+  [/^°$/, 'deg'],
+];
+
+function canonical(unit: string): string {
+  const lower = unit.toLowerCase();
+  return SYNONYMS.find(([pattern]) => pattern.test(lower))?.[1] ?? lower;
+}
+
+/** Turns 33.9 S, or 33.9 with an S in a column of its own, into -33.9. */
+function applyHemispheres(grid: Grid, column: number, context: ReadContext): void {
+  const { rows, names = [] } = grid;
+  const letters = axisOf(names[column])?.axis === 1 ? /^[ns]$/i : /^[ew]$/i;
+  const beside = [column + 1, ...names.keys()].find((other) =>
+    rows.every(({ cells }) => letters.test(cells[other] ?? '')),
+  );
+  let southOrWest = 0;
+  for (const { cells } of rows) {
+    const [, before, number, after] = HEMISPHERE.exec(cells[column].slice(0, 100)) ?? [];
+    const letter = before ?? after ?? cells[beside ?? -1];
+    if (number === undefined || !letters.test(letter ?? '')) continue;
+    const isNegative = /[sw]/i.test(letter);
+    cells[column] = isNegative ? `-${number}` : number;
+    if (isNegative) southOrWest++;
+  }
+  if (southOrWest === 0) return;
+  context.warnings.push(
+    `Made ${columnName(grid, column)} negative in the ${letters.test('s') ? 'southern' : 'western'} hemisphere.`,
+  );
+}
+
+/** Pick-and-place files write a unit in every cell. One that only some coordinates have stays, and is refused later. */
+function stripSuffixes(grid: Grid, axes: number[]): void {
+  const cells = axes.flatMap((column) => cellsOf(grid, column));
+  const unit = cells.map((cell) => SUFFIX.exec(cell)?.[1]).find(Boolean);
+  if (unit === undefined || !cells.every((cell) => SUFFIX.test(cell) || /^0?$/.test(cell))) return;
+  for (const row of grid.rows) {
+    for (const column of axes) {
+      const cell = row.cells[column];
+      if (canonical(SUFFIX.exec(cell)?.[1] ?? unit) !== canonical(unit)) {
+        const place = placeOfCell(grid, row, column);
+        throw unreadable(`${place} is ${quote(cell)}, but others are in ${unit}. Give every coordinate in one unit.`);
+      }
+      row.cells[column] = cell.replace(SUFFIX, '');
+    }
+  }
+}
+
+/** Leaves plain numbers in the cells of the axes where it can, and warns if the header gives them different units. */
+export function applyUnits(grid: Grid, axes: number[], context: ReadContext): void {
+  const { names, units } = grid;
+  const geographic = axes.filter((column) => names && isGeographic(names[column]));
+  for (const column of geographic) applyHemispheres(grid, column, context);
+  stripSuffixes(grid, axes);
+  const declared = axes.map((column) =>
+    geographic.includes(column) ? 'deg' : unitOfName(`${names?.[column] ?? ''} ${units?.[column] ?? ''}`),
+  );
+  const distinct = new Set(declared.filter((unit) => unit !== undefined).map(canonical));
+  if (distinct.size < 2) return;
+  context.warnings.push(
+    `The axes have different units (${listSome([...distinct])}), and nothing was converted. Set weights to scale them.`,
+  );
+}

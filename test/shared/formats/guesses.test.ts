@@ -1,0 +1,178 @@
+// Every line is accounted for, and every guess is said. `reads` without `warns` allows no warning.
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { readInput } from '../../../shared/formats/index.ts';
+import { points, reads, refuses, THREE } from './cases.ts';
+
+const ABC = { labels: ['a', 'b', 'c'] };
+
+describe('lines with a comment mark', () => {
+  reads('inverted signals', 'pin,x,y\n!A,5,1\nB,-2,3\n!C,7,4.5', THREE, { labels: ['!A', 'B', '!C'] });
+  reads('nothing but them', 'pin;x;y\n!A;5;1\n!B;-2;3\n!C;7;4.5');
+  reads('them without a header', '!A 5 1\nB -2 3\n!C 7 4.5', THREE, { warns: 'Took 2 lines' });
+  reads('them below a count', '3\n!A 5 1\n!B -2 3\nC 7 4.5', THREE, { warns: 'Took 2 lines' });
+  reads('numbered names', 'name,x,y\n#1,5,1\n# 2,-2,3\n%c,7,4.5', THREE, {
+    labels: ['#1', '# 2', '%c'],
+    warns: 'Took 3 lines',
+  });
+  reads('a row commented out among remarks', '# rev B\nname,x,y\na,5,1\n#z,0,0\nb,-2,3\nc,7,4.5', THREE, {
+    warns: 'Skipped 1 line',
+  });
+  for (const mark of ['#', '# ', '//', '% ', '! ']) {
+    reads(`bare points behind "${mark}"`, `5 1\n${mark}0 0\n-2 3\n7 4.5\n${mark}8 8`, THREE, {
+      warns: 'Skipped 2 lines',
+    });
+  }
+  reads('remarks with numbers', '# seed 5\n# 3 points in 2 dimensions\n# bounds: 0 10\n5 1\n-2 3\n7 4.5');
+  reads('a tuple commented out', '[\n(5, 1),\n# (0, 0),\n(-2, 3),\n(7, 4.5)]', THREE, { warns: 'Skipped 1 line' });
+  reads('a pin commented out', 'Net n 0\na 5 1\n#z 0 0\nb -2 3\nc 7 4.5', THREE, { warns: 'Skipped 1 line' });
+
+  test('each row is read or counted in a warning, whatever its name starts with', async () => {
+    const name = fc.tuple(fc.constantFrom('', '', '#', '!', '%', '//', '# ', '-- '), fc.constantFrom('A', 'p7', 'N_1'));
+    const table = fc.record({
+      names: fc.array(
+        name.map((parts) => parts.join('')),
+        { minLength: 1 },
+      ),
+      separator: fc.constantFrom(',', ';', '\t', ' '),
+      header: fc.constantFrom([], [['pin', 'x', 'y']], [['# pin', 'x', 'y']]),
+      tail: fc.constantFrom([], ['M1']),
+    });
+    const property = fc.property(table, ({ names, separator, header, tail }) => {
+      const rows = [['Z', 9, 9], ...names.map((text, at) => [text, at + 0.5, 3])].reverse();
+      const lines = [...header, ...rows].map((row) => [...row, ...tail].join(separator));
+      const { request, warnings } = readInput(lines.join('\n'));
+      const skipped = [...warnings.join().matchAll(/Skipped (\d+) line/g)].reduce((sum, [, count]) => sum + +count, 0);
+      expect(request.terminals.length + skipped).toBe(rows.length);
+    });
+    await fc.assert(property, { seed: 4, numRuns: 500 });
+  });
+});
+
+describe('headers', () => {
+  const body = '1 5 8\n3 -2 6\n4.5 7 0';
+  for (const header of [
+    '# y x data',
+    '//Y X R\n3',
+    '% y (in), x (in), load\n% -----',
+    '# Columns: y\tx\tmass\n# by hand',
+  ]) {
+    reads(JSON.stringify(header), `${header}\n${body}`, THREE, { warns: 'Ignored 1 column' });
+  }
+  reads('other names in a comment', '# time,depth\n5,1\n-2,3\n7,4.5', THREE, { axisNames: ['time', 'depth'] });
+  for (const names of ['i,j,k', 'row,col,layer', 'Layer,Row,Column']) {
+    reads(names, `${names}\n1,5,0\n2,9,1`, points('1 5 0, 2 9 1'), { axisNames: names.split(',') });
+  }
+  reads('w beside a height', 'x,y,z,w,h\n1,2,3,4,5', [[1, 2, 3]], { warns: '"w", "h"' });
+  reads('w among other measures', 'x,y,z,w,age\n1,2,3,4,5', [[1, 2, 3, 4]], { warns: 'Took "w"' });
+  test.each([
+    ['X,Y\n1,2', undefined],
+    [',0,1\n0,1,2\n1,3,4', undefined],
+    ['[{"pos": [1, 2]}]', undefined],
+    ['lat,lon\n1,2', ['lon', 'lat']],
+    ['y (mm),x (mm)\n1,2', ['x (mm)', 'y (mm)']],
+    ['{"TP53": {"0": 1}, "MYC": {"0": 2}}', ['TP53', 'MYC']],
+  ])('%j names the axes %j', (text, names) => expect(readInput(text).request.axisNames).toEqual(names));
+  reads('names of chosen axes', '[[1,0,5]]', [[1, 5]], { options: { columns: 'x,z' }, axisNames: ['x', 'z'] });
+  reads('those of a request', '{"terminals":[[1,0,5]],"axisNames":["a","b","c"]}', [[5, 1]], {
+    options: { columns: 'c,1' },
+    axisNames: ['c', 'a'],
+  });
+});
+
+describe('units', () => {
+  reads('one in every cell', 'Designator,Mid X,Mid Y\na,5mm,1mm\nb,-2 mm,3mm\nc,7mm,4.5mm', THREE, ABC);
+  reads('the centres of parts', 'Designator Mid X Mid Y Ref X Ref Y\na 5mil 1mil 0mil 0mil', [[5, 1]], {
+    warns: '"RefX"',
+  });
+  reads(
+    "KiCad's positions",
+    '## Unit = mm\n# Ref Val Package PosX PosY Rot Side\na 1n C04 5 1 0 top\nb 47 R04 -2 3 90 top\nc 10 R04 7 4.5 0 top\n## End',
+    THREE,
+    { ...ABC, warns: '"Rot"' },
+  );
+  refuses('two in the cells', 'x,y\n5mm,1mm\n2mil,3mm', /Line 3, column "x" is "2mil", but others are in mm/);
+  for (const header of ['x (m),y (mm)', 'x_km,y_m', 'x,y\nin,ft']) {
+    reads(JSON.stringify(header), `${header}\n5,1`, [[5, 1]], { warns: 'different units' });
+  }
+  reads('two spellings of one', 'x (um),y (µm)\n5,1', [[5, 1]]);
+  for (const text of ['lat,lon\n1° S,5° E\n3N,2W', 'lat,NS,lon,EW\n1,S,5,E\n3,N,2,W']) {
+    reads(JSON.stringify(text), text, points('5 -1, -2 3'), { warns: ['southern', 'western'] });
+  }
+});
+
+describe('guesses', () => {
+  const kept = (name, text, warns) =>
+    reads(name, text.replaceAll(', ', '\n').replaceAll(' ', ','), points(text), { warns });
+  kept('colours', '1.5 2 3 255 0 0, 4 5.5 6 0 9 0, 7 1 2 0 0 9, 1 1 1 5 5 5', 'set columns');
+  reads('them in a list', '[[1,2,3,255]]', [[1, 2, 3, 255]], { warns: 'set columns' });
+  reads('chosen columns', '1 2 3 4 5', [[1, 2, 3, 4]], { options: { columns: '1-4' } });
+  kept('ids that rise', '3 5 1, 8 2 3, 15 7 4, 22 0 0, 40 1 1', 'columns to 2,3');
+  kept('ids far from the coordinates', '507 5 1, 501 2 3, 520 7 4', 'could be ids');
+  kept('shuffled ids', '3 50 1, 1 2 30, 5 7 4, 2 0 0, 4 1 1', 'could be ids');
+  kept('ids beside decimals', '30 5.5 1, 4 2 3.5, 17 7 4', 'could be ids');
+  kept('ids at the end', '5 1 1, 2 3 2, 7 4 3, 2 0 4, 1 1 5', 'columns to 1,2');
+  kept('angles', '5 1 90, 2 3 0, 7 4 270', 'angle');
+  reads('ids with decimals', '0.0e0 5.5 1\n1.0e0 2 3.5\n2.0e0 7 4', points('5.5 1, 2 3.5, 7 4'), { warns: 'as ids' });
+  for (const text of ['[(1, 5.5, 1), (2, 2, 3.5), (3, 7, 4)]', '[[1, 5.5, 1], [2, 2, 3.5], [3, 7, 4]]']) {
+    reads(text, text, points('1 5.5 1, 2 2 3.5, 3 7 4'), { warns: 'could be ids' });
+  }
+  kept('a count and a parameter', '3 100, 5 1, 2 3, 7 4', 'line 1');
+  kept('whole numbers above decimals', '3 4, 5.5 1, 2 3.5, 7 4', 'line 1');
+  kept("pandas' column numbers", '0 1, 5 12, 2 3, 7 4', 'header');
+  kept('a distance matrix', '0 4 9, 4 0 6, 9 6 0', 'distance matrix');
+  reads('one with names', ',a,b,c\na,0,4,9\nb,4,0,6\nc,9,6,0', points('0 4 9, 4 0 6, 9 6 0'), {
+    warns: 'distance matrix',
+  });
+  refuses('half of one', '0\n4 0\n9 6 0', /distance matrix/);
+  for (const clean of [
+    '0 1, 1 3, 3 2, 2 0',
+    '3 0, 1 3, 4 2, 2 0',
+    '4 1 9, 17 3 2, 8 8 5, 0 2 7, 11 6 6',
+    '0.5 1 0, 2 3.5 1, 7 4 1',
+  ]) {
+    kept(`the clean ${clean}`, clean, []);
+  }
+  for (const note of [
+    '# ℹ 35 more rows',
+    'only showing top 3 rows',
+    ' [ reached getOption("max.print") -- omitted 35 rows ]',
+  ]) {
+    reads(note, `x y\n5 1\n-2 3\n7 4.5\n${note}`, THREE, { warns: 'cut short' });
+  }
+  reads("data.table's gap", '   x y\n1: 5 1\n2: -2 3\n---\n99: 7 4.5', THREE, { warns: 'cut short' });
+  for (const text of [
+    "P = [5 -2 7; 1 3 4.5].';",
+    'np.array([[5, -2, 7], [1, 3, 4.5]]).T',
+    'cbind(c(5, -2, 7), c(1, 3, 4.5))',
+    'list(zip([5, -2, 7], [1, 3, 4.5]))',
+  ]) {
+    reads(text, text, THREE, { warns: 'transposed' });
+  }
+  reads(
+    'notes below a Markdown table',
+    '| x | y |\n|--|--|\n| 5 | 1 |\n| -2 | 3 |\n| 7 | 4.5 |\n\nTaken in 2031.\nSee page 4',
+    THREE,
+    { warns: 'Skipped 2 lines' },
+  );
+  reads("rbox's output", '2 rbox 3 D2\n3\n5 1\n-2 3\n7 4.5');
+});
+
+describe('formats that are known but not read', () => {
+  for (const [name, text] of Object.entries({
+    DXF: '  0\nSECTION\n  2\nHEADER\n  9\n',
+    DEF: 'VERSION 5.8 ;\nDESIGN a ;\nDIEAREA ( 0 0 ) ( 9 9 ) ;',
+    LAMMPS: 'ITEM: TIMESTEP\n0\n',
+    DIMACS: 'c roads\np aux sp co 1\nv 1 2 3',
+    Bookshelf: 'UCLA nodes 1.0\na 4 2',
+    Solomon: 'C1\n\nVEHICLE\nNUMBER  CAPACITY\n 4 80',
+    mmCIF: 'data_a\nloop_\n_atom_site.id\n1',
+    SDF: 'water\n\n\n  3  2  0  0  0  0  0  0  0  0999 V2000\n',
+    STL: 'solid a\n facet normal 0 0 1',
+    KML: '<?xml version="1.0"?>\n<kml>',
+    Gerber: 'G04 a*\n%FSLAX46Y46*%\n',
+    Parquet: 'PAR1\x15\x04',
+  })) {
+    refuses(name, text, new RegExp(`${name}.*\\. [A-Z].*\\.$`));
+  }
+});
