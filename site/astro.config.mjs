@@ -15,7 +15,7 @@ const zodWithoutEval = () => ({
 });
 
 const READING_ORDER = `quick-start playground choosing input-formats api streaming errors limits permalinks pictures
-  command-line library benchmarks deploy architecture`.split(/\s+/);
+  exports command-line library benchmarks deploy architecture`.split(/\s+/);
 
 /** Every page of the manual. One that the reading order does not name comes last. */
 function manualPages() {

@@ -1,6 +1,7 @@
 // A user's program. check.ts copies it beside the installed package, then type-checks, bundles and runs it.
 import {
   createClient,
+  type Extension,
   generate,
   isStep,
   ProblemError,
@@ -11,6 +12,7 @@ import {
   solve,
   solveEvents,
   verify,
+  writeDownload,
 } from 'manhattan-network';
 
 const { request, warnings } = readInput('x,y\n0,1\n1,3\n3,2\n2,0\n');
@@ -37,6 +39,10 @@ for await (const event of solveEvents({
 
 // @ts-expect-error The types are real, so they catch what the schema refuses.
 const refusal: unknown = await solve({ terminals: 'none' }).catch((error: unknown) => error);
+
+// @ts-expect-error The library has no rasterizer.
+void (() => writeDownload(solution, 'png'));
+for (const extension of ['graph', 'glb'] as Extension[]) writeDownload(solution, extension);
 
 console.log(
   JSON.stringify({
