@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { solve, solveEvents, verify } from '../../shared/index.ts';
+import { readInput, solve, solveEvents, verify } from '../../shared/index.ts';
 import { requestOf } from '../../shared/solution.ts';
 import { Random } from '../../shared/support/random.ts';
 import { randomPoints, smallRequests } from '../support/instances.ts';
@@ -85,7 +85,13 @@ describe('weights', () => {
 });
 
 describe('weights "geographic"', () => {
-  const measure = (text, options) => solve({ terminals: points(text), weights: 'geographic' }, options);
+  const measure = (text) => solve({ terminals: points(text), weights: 'geographic' });
+
+  test('are what the warning on degrees points to, and end it', async () => {
+    const { request, warnings } = readInput('lon,lat\n13.4,52.5\n13.41,52.52\n');
+    expect((await solve(request, { warnings })).warnings).toEqual([expect.stringContaining('"geographic"')]);
+    expect((await solve({ ...request, weights: 'geographic' }, { warnings })).warnings).toEqual([]);
+  });
 
   // The lengths of a degree on the WGS 84 ellipsoid, as geodesy's tables give them.
   test.each([
