@@ -9,6 +9,7 @@ const GREEN: Ink = ['#15803d', '#63d693'];
 /** The marks of all figures. The legends and the swatches in the prose take their look from here too. */
 export const KEYS = {
   added: { shape: 'halo', ink: PALETTE.highlight },
+  built: { shape: 'solid', ink: PALETTE.text },
   guide: { shape: 'thin', ink: PALETTE.frame },
   link: { shape: 'dashed', ink: VIOLET },
   fault: { shape: 'dashed', ink: PALETTE.red },
@@ -28,6 +29,7 @@ export type KeyName = keyof typeof KEYS;
 
 const LINE_LOOKS: Record<string, Overlay> = {
   halo: { width: 9, behind: true },
+  solid: { width: 3.5 },
   thin: { width: 1, behind: true },
   dashed: { width: 1.5, dashed: true },
 };

@@ -1,13 +1,14 @@
 // Words and figures that the stories share.
 import { verify } from '../../../shared/geometry/verify/index.ts';
-import type { NetworkRequest, Point, Solution, SolveRequest, StepEvent } from '../../../shared/schema.ts';
+import type { NetworkRequest, Point, Segment, Solution, SolveRequest, StepEvent } from '../../../shared/schema.ts';
 import { counted } from '../../../shared/support/words.ts';
-import { type Chapter, type Frame, letter, networkAt, type Solver } from './lesson.ts';
+import { type Chapter, type Frame, letter, networkAt, type Solver, type Story } from './lesson.ts';
 
 /** Short enough to follow a drag. Figures this small are mostly proven optimal well within it. */
 export const QUICK = { timeLimitMs: 300 };
 /** Verifying every frame of a longer story would hold up the page. */
 const MOST_TALLIED = 250;
+const MOST_PAIRS_NAMED = 5;
 
 export function amount(value: number): string {
   return String(Number(value.toFixed(2)));
@@ -23,13 +24,46 @@ export function nameAt(terminals: Point[], point: Point): string | undefined {
   return index < 0 ? undefined : letter(index);
 }
 
+/** The letters of some terminals, in order. */
+export function namesOf(terminals: Point[], some: Point[]): string {
+  return listed(some.map((point) => nameAt(terminals, point) ?? '').sort());
+}
+
+export function pairName(terminals: Point[], pair: Segment): string {
+  return pair.map((end) => nameAt(terminals, end)).join('–');
+}
+
+/** As many pairs by name as a caption has room for. */
+export function pairNames(terminals: Point[], pairs: Segment[]): string {
+  const names = pairs.map((pair) => pairName(terminals, pair));
+  const unnamed = names.length - MOST_PAIRS_NAMED;
+  return listed(unnamed > 1 ? [...names.slice(0, MOST_PAIRS_NAMED), `${unnamed} more`] : names);
+}
+
+/** As in "3 + 4 = 7". */
+export function summed(terms: number[]): string {
+  const total = terms.reduce((sum, term) => sum + term, 0);
+  return terms.length > 1 ? `${terms.join(' + ')} = ${total}` : String(total);
+}
+
 /** How a length compares with what the default solver finds and proves. */
 export function comparedWith(length: number, best: Solution): string {
-  if (best.optimal && length === best.length) return 'That is the minimum.';
+  if (best.optimal && length === best.length) return 'No network is shorter.';
   if (length <= best.length) return 'The default solver finds nothing shorter in the moment that we give it.';
-  const times = amount(length / best.length);
-  if (best.optimal) return `That is ${times} times the minimum, ${amount(best.length)}.`;
-  return `That is ${times} times the ${amount(best.length)} that the default solver finds.`;
+  if (best.length === 0) return 'Nothing was needed: no pair has to be connected.';
+  const rival = best.optimal ? 'the shortest' : "the default solver's";
+  return `This network is ${amount(length / best.length)} times as long as ${rival}, which measures ${amount(best.length)}.`;
+}
+
+/** Opens a proof. Its steps hold for any valid network, so one that is not proven minimal serves as well. */
+export function optimumFrame(best: Pick<Solution, 'segments' | 'length' | 'optimal'>, text: string): Frame {
+  const title = `${best.optimal ? 'A minimum network' : 'The best network found'}, of length ${best.length}`;
+  return { title, text, network: best.segments };
+}
+
+/** A story that is only ever stepped through. */
+export function storyOf(frames: Frame[], chapters?: Chapter[]): Story {
+  return { result: frames[0], frames, chapters };
 }
 
 /** Solves, and keeps the algorithm's steps. */

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { solve } from '../../../shared/solve.ts';
 import { loadLesson } from '../../../site/src/lessons/catalogue.ts';
@@ -5,6 +6,14 @@ import { firstState, solveHere } from '../../../site/src/lessons/first-state.ts'
 import { PHONE, useBrowser } from '../../support/browser.ts';
 import { useServer } from '../../support/server.ts';
 import { centreOf, drag, dragByFinger } from '../figure.ts';
+
+const PAGES = new URL('../../../site/src/content/docs/algorithms/', import.meta.url);
+const STEPPERS = readdirSync(PAGES).flatMap((file) =>
+  [...readFileSync(new URL(file, PAGES), 'utf8').matchAll(/<Lesson name="([^"]+)" steps/g)].map(([, name]) => [
+    file.replace('.mdx', ''),
+    name,
+  ]),
+);
 
 const server = useServer();
 const open = useBrowser();
@@ -35,24 +44,7 @@ function walk(figure, action) {
   }, action);
 }
 
-test.each([
-  ['problem', 'problem'],
-  ['generating-set', 'generating-set'],
-  ['directions', 'directions'],
-  ['planar', 'planar'],
-  ['piercing', 'piercing'],
-  ['k-planes', 'k-planes'],
-  ['grid', 'grid'],
-  ['grid', 'grid-in-space'],
-  ['arborescence', 'arborescence'],
-  ['search', 'search'],
-  ['search', 'whole-run'],
-  ['bounds', 'cut-bound'],
-  ['bounds', 'shares'],
-  ['exact', 'pruning'],
-  ['exact', 'branching'],
-  ['exact', 'exact-run'],
-])('/%s/ steps through %s and back again, without the solver', async (path, name) => {
+test.each(STEPPERS)('/%s/ steps through %s and back again, without the solver', async (path, name) => {
   const page = await visit(path);
   const figure = figureOf(page, name, 'steps');
   await figure.scrollIntoViewIfNeeded();
@@ -63,6 +55,26 @@ test.each([
   expect((await walk(figure, 'back')).reverse()).toEqual(forwards);
   expect(page.workers()).toEqual([]);
 });
+
+test.each([...new Set(STEPPERS.map(([path]) => path))])(
+  'on a phone, /%s/ shows picture, caption and Next at once',
+  async (path) => {
+    const page = await visit(path, PHONE);
+    const header = await page.locator('mobile-starlight-toc nav').boundingBox();
+    for (const figure of await page.locator('.lesson[data-view=steps]').all()) {
+      const tallest = await figure.evaluate((root) => {
+        const [picture, next] = ['.lesson-canvas', '[data-action=next]'].map((part) => root.querySelector(part));
+        for (let most = 0; ; next.click()) {
+          most = Math.max(most, next.getBoundingClientRect().bottom - picture.getBoundingClientRect().top);
+          if (next.ariaDisabled === 'true') return most;
+        }
+      });
+      expect
+        .soft(tallest, await figure.getAttribute('data-lesson'))
+        .toBeLessThan(PHONE.viewport.height - header.y - header.height);
+    }
+  },
+);
 
 test('dragging a terminal solves both linked figures anew, and Reset undoes it', async () => {
   const page = await visit('planar');
@@ -85,10 +97,10 @@ test('dragging a terminal solves both linked figures anew, and Reset undoes it',
 test('the epsilon slider rebuilds the recursion tree, whose calls can be clicked', async () => {
   const page = await visit('grid');
   const steps = figureOf(page, 'grid', 'steps');
-  await figureOf(page, 'grid', 'result').getByRole('slider').press('Home');
+  await figureOf(page, 'grid', 'result').getByRole('slider').press('End');
   await settled(page);
   const { setup, choices } = await firstState('grid');
-  const { chapters } = await (await loadLesson('grid')).tell(setup.terminals, { ...choices, epsilon: 0 }, solveHere);
+  const { chapters } = await (await loadLesson('grid')).tell(setup.terminals, { ...choices, epsilon: 5 }, solveHere);
   const calls = steps.locator('.stepper-chapters button');
   expect(await calls.allTextContents()).toEqual(chapters.map(({ label }) => label));
   await calls.nth(2).click();

@@ -5,10 +5,10 @@ import { makeInstance } from '../../../shared/geometry/instance.ts';
 import { verify } from '../../../shared/geometry/verify/index.ts';
 import { finish, Meter } from '../../../shared/meter.ts';
 import { Random } from '../../../shared/support/random.ts';
-import { snapOf } from '../../../site/src/figure/scene.ts';
 import { loadLesson } from '../../../site/src/lessons/catalogue.ts';
 import { firstState, solveHere } from '../../../site/src/lessons/first-state.ts';
 import { networkAt } from '../../../site/src/lessons/lesson.ts';
+import { anyTerminals } from './terminals.ts';
 
 const TOPICS = readdirSync(new URL('../../../site/src/lessons/topics/', import.meta.url)).map((file) =>
   file.slice(0, -3),
@@ -16,20 +16,6 @@ const TOPICS = readdirSync(new URL('../../../site/src/lessons/topics/', import.m
 const CONSTRUCTIONS = ['planar', 'k-planes', 'grid', 'grid-in-space', 'arborescence', 'problem'];
 /** Each run spends a whole budget. */
 const SLOW = ['whole-run', 'exact-run'];
-
-/** Distinct points that a reader could make; in a corner of the figure they have many ties. */
-function anyTerminals(random, setup, crowded) {
-  const count = setup.edits === 'all' ? 2 + random.below(setup.terminals.length) : setup.terminals.length;
-  const found = new Map();
-  while (found.size < count) {
-    const point = setup.box[1].map((high, axis) => {
-      const snap = snapOf(setup, axis);
-      return snap * random.below(crowded ? 4 : high / snap + 1);
-    });
-    found.set(String(point), point);
-  }
-  return [...found.values()];
-}
 
 function expectSound({ result, frames, chapters = [] }, context) {
   for (const frame of [result, ...frames]) {
@@ -66,6 +52,9 @@ test.each([
   ['piercing', ['Keep', 'aside', 'Chain', 'is missed', 'Flip']],
   ['k-planes', ['Copy', 'Split', 'A pillar']],
   ['grid', ['Patch up', 'Patch down', 'x-slab', 'y-slab']],
+  ['shadows', ['Follow the path', 'on the wall', 'A patch of', 'The shadow on the y-cut']],
+  ['shadows-in-space', ['on the wall', 'on two walls', 'The shadow on the z-cut']],
+  ['fewest-pins', ['Chain', 'is missed', 'loses nothing']],
   ['search', ['Route', 'rip up', 'reroute']],
   ['branching', ['Branch on', 'Case 2', 'proven minimal']],
   ['crossing', ['A–D is not connected, and C–B is not connected']],

@@ -11,6 +11,14 @@ const METHODS: Record<string, Partial<SolveRequest>> = {
   'Greedy merging': { patching: 'greedy' },
 };
 
+/** The proven ratio of a method, for `n` terminals besides the root. */
+function ratioOf(method: number, n: number): number {
+  const { epsilon } = Object.values(METHODS)[method];
+  if (!epsilon) return 2;
+  const level = Math.round(1 / epsilon);
+  return level === 1 ? n : Math.min(n, level ** 2 * (level - 1) * n ** epsilon);
+}
+
 type Facts = { vertex: Point; terminals: Point[]; density: number; meet: Point; ends: Point[] };
 
 function frameOf({ kind, detail, segments }: StepEvent, all: Point[]): Frame {
@@ -51,8 +59,10 @@ export default {
     const request = { ...demand, algorithm: 'charikar', ...Object.values(METHODS)[method] } as const;
     const [{ segments, length, guarantee }, steps] = await record(solver, request);
     const best = await solver({ ...demand, ...QUICK });
-    const promise = guarantee ?? 'none, as the terminals do not lie in one quadrant of the root.';
-    const done = { title: `Length ${length}`, text: `${comparedWith(length, best)} Guarantee: ${promise}` };
+    const promise = guarantee
+      ? `With this many terminals, no input can take it past ${amount(ratioOf(method, terminals.length - 1))} times.`
+      : 'There is no guarantee, as the terminals do not lie in one quadrant of the root.';
+    const done = { title: `Length ${length}`, text: `${comparedWith(length, best)} ${promise}` };
     const start = { title: 'The root is A', text: 'Every other terminal needs a shortest path to A, and to A only.' };
     return {
       result: { ...done, network: segments },

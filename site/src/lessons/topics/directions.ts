@@ -6,12 +6,12 @@ import { boxUpTo, emptyBoxPairs, points, SHEET } from '../shapes.ts';
 import { comparedWith, QUICK, Script, signsOf, tallied } from '../telling.ts';
 
 const EXAMPLES = [
-  { terminals: points('1,5 3,1 5,9 8,4 11,10 13,2 17,7'), box: SHEET },
+  { terminals: points('1,2 3,10 5,1 7,4 11,3 13,8 15,6'), box: SHEET },
   { terminals: points('0,1,0 2,8,2 4,3,7 7,6,4 9,0,1 10,9,6'), box: boxUpTo(10, 9, 7) },
 ];
 
 /** The last axis always rises. */
-const DIRECTIONS = [points('1,1 -1,1'), points('1,1,1 -1,1,1 1,-1,1 -1,-1,1')] as (1 | -1)[][][];
+export const DIRECTIONS = [points('1,1 -1,1'), points('1,1,1 -1,1,1 1,-1,1 -1,-1,1')] as (1 | -1)[][][];
 
 export default {
   choices: { space: 0, direction: 0 },

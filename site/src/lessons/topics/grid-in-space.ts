@@ -3,7 +3,7 @@ import type { Lesson } from '../lesson.ts';
 import { boxUpTo, points } from '../shapes.ts';
 
 const TERMINALS = points('0,1,0,1 1,6,3,0 2,3,7,2 3,0,5,4 4,4,1,7 6,8,6,3 7,2,4,6 8,7,2,5 9,9,8,8');
-const EPSILONS = [2, 1, 0.8];
+const EPSILONS = [0.8, 1, 2];
 
 export default {
   choices: { dimension: 0, epsilon: 1, everyPair: 0 },
@@ -14,7 +14,7 @@ export default {
     views: ['xyz', 'xy', dimension ? 'zw' : 'xz'],
     controls: [
       { name: 'dimension', label: 'Dimensions', options: ['3', '4'], resets: true },
-      { name: 'epsilon', label: 'Epsilon', options: EPSILONS.map(String), slider: true },
+      { name: 'epsilon', label: 'Epsilon ε', options: EPSILONS.map(String), slider: true },
       PAIRS_CONTROL,
     ],
   }),

@@ -30,7 +30,7 @@ export default {
     terminals: points('4,3 1,7 7,1 9,8 12,5 16,10'),
     box: SHEET,
     shuffles: true,
-    controls: [{ name: 'rooted', label: 'Connect', options: ['All rising pairs', 'A to all others'] }],
+    controls: [{ name: 'rooted', label: 'Connect', options: ['Rising pairs', 'A to all others'] }],
   }),
   async tell(terminals, { rooted }, solver) {
     const { segments, length } = await solver({
@@ -43,7 +43,7 @@ export default {
       title: `A directed Steiner ${rooted ? 'tree' : 'forest'} of length ${length}`,
       text: rooted
         ? 'Every edge points away from A. Whatever way you follow the arrows from A, you are on a shortest path.'
-        : 'Every edge points right or up. Whatever way you follow the arrows, you are on a shortest path.',
+        : 'In a rising pair, one terminal lies up and to the right of the other, so every edge points right or up. Whatever way you follow the arrows, you are on a shortest path.',
       network: segments,
       overlays: [lines('guide', hananLines(terminals)), { segments: heads, ink: PALETTE.muted, width: 1.2 }],
     };

@@ -1,31 +1,14 @@
-import { type PiercingTrace, tracePiercing } from '../../../../shared/algorithms/piercing/index.ts';
-import type { Box, Overlay } from '../../../../shared/render/drawing.ts';
-import type { IndexPair, Point, Segment } from '../../../../shared/schema.ts';
+import type { PiercingTrace } from '../../../../shared/algorithms/piercing/index.ts';
+import type { Box } from '../../../../shared/render/drawing.ts';
+import type { IndexPair, Point } from '../../../../shared/schema.ts';
 import { counted } from '../../../../shared/support/words.ts';
-import { areas, dots, lines } from '../keys.ts';
+import { areas, lines } from '../keys.ts';
 import type { Frame, Lesson } from '../lesson.ts';
-import { holds, points, SHEET } from '../shapes.ts';
+import { nameOf, pierced, pins, RED_AND_BLUE } from '../rectangles.ts';
+import { holds } from '../shapes.ts';
 import { listed, Script } from '../telling.ts';
 
-const RED = points('0,4 1,6 5,2 13,0');
-const BLUE = points('3,7 10,10 12,9 14,5 16,3');
-const ARM = 0.32;
 const FAINT = { tint: 0.05, opacity: 0.7 };
-
-const nameOf = ([red, blue]: IndexPair): string => `r${red + 1}–b${blue + 1}`;
-
-/** Crosses, since a piercing point often lies on a red point. */
-function pins(places: Point[]): Overlay {
-  const strokes = places.flatMap(([x, y]) =>
-    [-ARM, ARM].map(
-      (rise): Segment => [
-        [x - ARM, y - rise],
-        [x + ARM, y + rise],
-      ],
-    ),
-  );
-  return lines('piercing', strokes, { width: 3 });
-}
 
 function sweep({ minimal }: PiercingTrace, boxOf: (pair: IndexPair) => Box): Frame[] {
   return minimal.map(({ rectangle, witness }, at) => {
@@ -110,21 +93,9 @@ export default {
     result: { red: 'lower left corner', blue: 'upper right corner', piercing: 'pin', good: 'disjoint rectangle' },
     steps: { focus: 'in hand', region: 'kept', bad: 'set aside', piercing: 'pin', good: 'disjoint' },
   },
-  setup: () => ({
-    terminals: [...RED, ...BLUE],
-    labels: [...RED.map((_, at) => `r${at + 1}`), ...BLUE.map((_, at) => `b${at + 1}`)],
-    box: SHEET,
-    shuffles: true,
-  }),
+  setup: () => RED_AND_BLUE,
   async tell(terminals) {
-    const [red, blue] = [terminals.slice(0, RED.length), terminals.slice(RED.length)] as [number, number][][];
-    const trace = tracePiercing({ red, blue });
-    const boxOf = ([r, b]: IndexPair): Box => [red[r], blue[b]];
-    const all = red.flatMap((low) => blue.map((high): Box => [low, high])).filter((box) => holds(box, box[0]));
-    const coloured = ({ overlays = [], ...frame }: Frame): Frame => ({
-      ...frame,
-      overlays: [...overlays, dots('red', red), dots('blue', blue)],
-    });
+    const { trace, all, boxOf, coloured } = pierced(terminals);
     const size = trace.points.length;
     const result = coloured({
       title: `${counted(size, 'pin')} for ${counted(all.length, 'rectangle')}`,

@@ -32,7 +32,7 @@ const STAGES: Record<string, (line: string) => string> = {
 };
 
 /** The strips between the lines across an axis. */
-function stripsOf(block: Point[], axis: number): Box[] {
+export function stripsOf(block: Point[], axis: number): Box[] {
   const instance = makeInstance(block);
   const sites = sitesOf(instance, [0, 1]);
   const both = (make: (k: number) => number[]): [number[], number[]] => [make(0), make(1)];

@@ -52,6 +52,10 @@ class Widget {
       key.hidden = dimension < 3 || Number(key.dataset.axis) >= dimension;
     }
     this.stepper?.load(state.story);
+    if (this.stepper) {
+      const texts = state.story.frames.map(({ text }) => text);
+      find('.lesson-text', this.root).dataset.longest = texts.reduce((a, b) => (b.length > a.length ? b : a));
+    }
     this.draw();
     this.root.ariaBusy = String(busy);
   }
@@ -71,7 +75,7 @@ class Widget {
   private draw(): void {
     const [{ title, facts = '', text }, drawing, options] = pictureOf(this.session.state, this.stepper?.position);
     this.figure.draw(drawing, options);
-    const parts = find('figcaption', this.root).children;
+    const parts = this.root.querySelectorAll('figcaption :is(strong, span)');
     [title, facts, text].forEach((words, index) => {
       if (parts[index].textContent !== words) parts[index].textContent = words;
     });
