@@ -3,7 +3,12 @@ import type { Extension } from './render/downloads.ts';
 import type { PictureOptions } from './render/drawing.ts';
 import type { PICTURE_PARAMETERS } from './render/options.ts';
 import {
+<<<<<<< ours
   type NetworkInput,
+=======
+  type IndexPair,
+  type NetworkRequest,
+>>>>>>> theirs
   type Piercing,
   type PiercingRequest,
   type Problem,
@@ -13,6 +18,7 @@ import {
   type SolveInput,
   type Verdict,
 } from './schema.ts';
+
 import { WARNINGS_HEADER } from './warnings-header.ts';
 
 /** A refusal from the service. Its message is the problem's `detail`. */
@@ -38,13 +44,13 @@ export interface CallOptions {
   signal?: AbortSignal;
 }
 
-type TypedParameter = 'theme' | 'width' | 'height' | 'labels' | 'axes' | 'legend' | 'caption';
-
-/** The picture options, as a query gives them. */
+/** The picture options that a query can hold. */
 export type DownloadOptions = CallOptions &
-  Pick<PictureOptions, TypedParameter> & {
-    [Name in Exclude<keyof typeof PICTURE_PARAMETERS, TypedParameter | 'view'>]?: string | number;
-  } & { view?: string };
+  Pick<PictureOptions, Exclude<keyof typeof PICTURE_PARAMETERS, 'view' | 'path'>> & {
+    view?: string;
+    /** Two terminals, as `[2, 9]` or `'2-9'`. */
+    path?: IndexPair | string;
+  };
 
 /** A solution in one of the download formats. */
 export interface SolvedFile {

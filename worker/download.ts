@@ -2,6 +2,7 @@ import resvg from '@resvg/resvg-wasm/index_bg.wasm';
 import font from 'roboto-fontface/fonts/roboto/Roboto-Regular.woff2';
 import { type Limits, MB } from '../shared/limits.ts';
 import { type Meter, PAUSE } from '../shared/meter.ts';
+import { contentBytes } from '../shared/render/content.ts';
 import { DEFAULT_PNG_WIDTH } from '../shared/render/downloads.ts';
 import { DOWNLOADS, type Extension, fileName, type PictureOptions } from '../shared/render/index.ts';
 import { loadRasterizer } from '../shared/render/png.ts';
@@ -24,12 +25,13 @@ function isGraph(extension: Extension): boolean {
 }
 
 /** Whether a form can take much work even for a small solution. */
-export function isCostly({ extension }: Form): boolean {
-  return extension === 'png' || isGraph(extension);
+export function isCostly({ extension, options }: Form): boolean {
+  return extension === 'png' || options.focus !== undefined || isGraph(extension);
 }
 
 /** The memory for writing a solution in a form, besides the solution itself. */
-export function writingBytes({ terminals, segments }: Solution, { extension, options }: Form, limits: Limits): number {
+export function writingBytes(solution: Solution, { extension, options }: Form, limits: Limits): number {
+  const { terminals, segments } = solution;
   const marks = segments.length + terminals.length;
   if (isGraph(extension)) {
     const nodes = Math.min(limits.graphNodes, 2 * marks + segments.length ** 2 / 2);
@@ -39,7 +41,10 @@ export function writingBytes({ terminals, segments }: Solution, { extension, opt
   const { width = DEFAULT_PNG_WIDTH, height = 1.15 * width } = options;
   const rasterBytes = extension === 'png' ? 4 * MB + 2.5 * width * height : 0;
   // The renderer cuts segments into pieces and sorts them; what it keeps of them is bounded.
-  return MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes;
+  const isPicture = ['svg', 'png', 'tikz'].includes(extension);
+  return (
+    MB + 100 * marks + Math.min(200 * marks, 12 * MB) + rasterBytes + (isPicture ? contentBytes(solution, options) : 0)
+  );
 }
 
 /** Answers with a solution as a file, written at the client's pace. The caller has reserved `writingBytes`. */

@@ -10,8 +10,8 @@ import { storeRecord } from './storage/write.ts';
 const NOT_SAVED =
   'The solution was not saved, because storage is unavailable. Keep this answer, and save it again later.';
 
-/** Drawing a smaller record takes a few milliseconds, so a page may embed many such pictures. */
-const COSTLY_RECORD_BYTES = MB / 4;
+/** Drawing a smaller record takes a few tenths of a second at most, so a page may embed many such pictures. */
+const COSTLY_RECORD_BYTES = MB / 16;
 
 export function linkTo(c: AppContext, id: string): { id: string; url: string } {
   return { id, url: new URL(`/s/${id}`, c.req.url).href };

@@ -1,5 +1,6 @@
 import type { Meter, Task } from '../shared/meter.ts';
 import { factsOf, titleOf } from '../shared/render/caption.ts';
+import { contentOf } from '../shared/render/content.ts';
 import { type Extension, fileName } from '../shared/render/downloads.ts';
 import type { PictureOptions } from '../shared/render/drawing.ts';
 import { layOut } from '../shared/render/picture.ts';
@@ -17,20 +18,18 @@ const MOST_LINES = { main: 12_000, projection: 2500 };
 /** The HTML for the shell's `data-fill` elements, by name. */
 type Fills = Record<string, string>;
 
-function* inlinePicture(solution: Solution, options: PictureOptions, mostLines: number, meter: Meter): Task<string> {
-  return yield* writeSvg(
-    yield* layOut(solution, { ...options, theme: 'page', caption: false }, meter, mostLines),
-    meter,
-  );
-}
-
 function* picturesOf(solution: Solution, meter: Meter): Task<Fills> {
   const dimension = solution.terminals[0].length;
-  const picture = yield* inlinePicture(solution, { width: 640, height: 560 }, MOST_LINES.main, meter);
+  const content = yield* contentOf(solution, {}, meter);
+  function* inline(options: PictureOptions, mostLines: number): Task<string> {
+    const picture = yield* layOut(solution, { ...options, theme: 'page', caption: false }, meter, mostLines, content);
+    return yield* writeSvg(picture, meter);
+  }
+  const picture = yield* inline({ width: 640, height: 560 }, MOST_LINES.main);
   let projections = '';
   for (const view of flatViews(defaultView(dimension).axes, dimension)) {
     const options = { view, width: 230, height: 230, legend: false, labels: false };
-    projections += `<div class="picture">${yield* inlinePicture(solution, options, MOST_LINES.projection, meter)}</div>`;
+    projections += `<div class="picture">${yield* inline(options, MOST_LINES.projection)}</div>`;
   }
   return { picture, projections };
 }

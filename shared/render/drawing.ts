@@ -1,6 +1,11 @@
-import type { NetworkRequest, Point, Segment } from '../schema.ts';
+import { axisName } from '../geometry/axes.ts';
+import type { IndexPair, NetworkRequest, Point, Segment } from '../schema.ts';
+import { clip } from '../support/words.ts';
 import type { Ink, Theme } from './palette.ts';
+import { plainLine } from './text.ts';
 import type { View } from './view.ts';
+
+const LONGEST_NAME = 28;
 
 /** What can be drawn: terminals and segments, with any other fields of a solution. */
 export type Drawing = NetworkRequest;
@@ -57,8 +62,14 @@ export interface PictureOptions {
   box?: Box;
   /** With a camera, the scale also holds still while the view turns about its upright axis. */
   camera?: Camera;
-  /** The corners of a path to light, in order. The rest of the network fades. */
-  path?: Point[];
+  /** Draws lines heavier the more pairs use them. Default: true from three dimensions on. */
+  trunks?: boolean;
+  /** A path to light: between two terminals, as `[2, 9]` or `'2-9'`, or through the given corners. The rest fades. */
+  path?: Point[] | IndexPair | string;
+  /** The index of a terminal. Its shortest paths to the others keep their colours, and the rest turns grey. */
+  focus?: number;
+  /** Shows only the part between two values on one axis, such as `z:2000..5000`, `z:..5000` or `z:3`. */
+  slice?: string;
   /** Indices of terminals to ring and name. */
   selected?: number[];
   overlays?: Overlay[];
@@ -67,6 +78,18 @@ export interface PictureOptions {
 /** The dimension of a drawing, which may be empty. */
 export function dimensionOf({ terminals, segments }: Drawing, box?: Box): number {
   return (box?.[0] ?? terminals[0] ?? segments[0]?.[0])?.length ?? 2;
+}
+
+/** What a picture calls each axis: its entry of `axisNames` as one short line, or else its letter. */
+export function axisNamesOf(drawing: Drawing, box?: Box): string[] {
+  const dimension = dimensionOf(drawing, box);
+  const given = (axis: number): string => clip(plainLine(drawing.axisNames?.[axis] ?? '').trim(), LONGEST_NAME);
+  return Array.from({ length: dimension }, (_, axis) => given(axis) || axisName(axis, dimension));
+}
+
+/** A terminal's label as one short line, or else its index. */
+export function terminalName({ labels }: Pick<Drawing, 'labels'>, terminal: number): string {
+  return clip(plainLine(labels?.[terminal] ?? '').trim(), LONGEST_NAME) || `terminal ${terminal}`;
 }
 
 /** The axis along which a segment runs, or -1 if it is a point. */

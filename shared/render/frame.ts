@@ -1,11 +1,10 @@
-import { axisName } from '../geometry/axes.ts';
 import { norm } from '../support/portable-math.ts';
 import type { Box } from './drawing.ts';
 import { clamp, clipLines, clipPolygon, isInside, type Mark, type Text } from './marks.ts';
 import { axisInk, PALETTE } from './palette.ts';
 import type { Area, Pixel, Projection } from './projection.ts';
-import { textWidth } from './text.ts';
-import { TICK_SIZE, type Tick, ticksAlong, ticksBetween, widestTick } from './ticks.ts';
+import { fitText, textWidth } from './text.ts';
+import { TICK_SIZE, type Tick, ticksFor, widestTick, widestTickBetween } from './ticks.ts';
 import type { View } from './view.ts';
 
 const NAME_SIZE = 14;
@@ -16,42 +15,60 @@ export function isCompact(width: number): boolean {
   return width < 300;
 }
 
+/** A letter fits beside a ruler's ticks. A word goes above an upright ruler, or below a level one. */
+function isWord(name: string): boolean {
+  return name.length > 2;
+}
+
 /** The margins that the frame needs around the plot. A view that `moves` may come to have longer ticks. */
-export function roomForFrame({ axes, elevation = 0 }: View, [low, high]: Box, width: number, moves: boolean): Area {
+export function roomForFrame(view: View, [low, high]: Box, names: string[], width: number, moves: boolean): Area {
+  const { axes, elevation = 0 } = view;
   const ruled = axes.length === 3 ? axes : axes.slice(1);
-  const ticks = Math.max(0, ...ruled.map((axis) => widestTick(ticksBetween(low[axis], high[axis], 10))));
+  const ticks = Math.max(0, ...ruled.map((axis) => widestTickBetween(low[axis], high[axis])));
   const left = (more: number): number => Math.min(ticks + more, width / 3);
-  if (axes.length === 3)
-    return { left: left(24), top: elevation < 0 && !moves ? 30 : 4, right: 0.6 * left(24), bottom: 26 };
-  if (isCompact(width)) return { left: left(11), top: 20, right: 20, bottom: 22 };
-  return { left: left(moves ? 46 : 34), top: 8, right: 12, bottom: 42 };
+  const [level, upright] = [axes[0], axes[axes.length - 1]].map((axis) => isWord(names[axis]));
+  if (axes.length === 3) {
+    const top = elevation < 0 && !moves ? 30 : upright ? 12 : 4;
+    return { left: left(24), top, right: 0.6 * left(24), bottom: 26 };
+  }
+  if (isCompact(width)) return { left: left(11), top: 20, right: 20, bottom: level ? 40 : 22 };
+  return { left: left(moves ? 46 : 34), top: upright ? 22 : 8, right: 12, bottom: 42 };
 }
 
 function tickText({ text }: Tick, at: Pixel, anchor: Text['anchor']): Text {
-  return { kind: 'text', role: 'frame', ink: PALETTE.muted, size: TICK_SIZE, text, at, anchor };
+  return { kind: 'text', role: 'axes', ink: PALETTE.muted, size: TICK_SIZE, text, at, anchor };
 }
 
-function nameText({ view, box }: Projection, k: number, at: Pixel): Text {
-  const text = axisName(view.axes[k], box[0].length);
-  return { kind: 'text', role: 'frame', ink: axisInk(view.axes[k]), size: NAME_SIZE, text, at, anchor: 'middle' };
+/** Centred on `at`, or as near as the page allows. */
+function nameText(name: string, axis: number, [x, y]: Pixel, page: Area): Text {
+  const text = fitText(name, NAME_SIZE, page.right / 2);
+  const half = textWidth(text, NAME_SIZE) / 2 + 2;
+  const at: Pixel = [clamp(x, half, page.right - half), clamp(y, NAME_SIZE, page.bottom - 4)];
+  return { kind: 'text', role: 'axes', ink: axisInk(axis), size: NAME_SIZE, text, at, anchor: 'middle' };
 }
 
-function rules(area: Area, lines: Pixel[][], ink: Mark['ink']): Mark {
-  return { kind: 'lines', role: 'frame', ink, width: 1, ends: clipLines(area, lines) };
+function rules(area: Area, lines: Pixel[][], ink: Mark['ink'], role: Mark['role'] = 'frame'): Mark {
+  return { kind: 'lines', role, ink, width: 1, ends: clipLines(area, lines) };
 }
 
 /** Rulers below and left of a flat view. They hug the data, and stay at the plot's rim when it is magnified. */
-function flatFrame(projection: Projection, page: Area, padding: number): Mark[] {
-  const { area, view, box } = projection;
+function flatFrame(projection: Projection, names: string[], page: Area, padding: number): Mark[] {
+  const { area, view, box, stretched } = projection;
   const [[lowX, lowY], [highX, highY]] = [projection.at([0, 0]), projection.at([1, 1])];
   const [left, right] = [lowX - padding, highX + padding].map((x) => clamp(x, area.left, area.right));
   const [top, bottom] = [highY - padding, lowY + padding].map((y) => clamp(y, area.top, area.bottom));
   const [first, last] = [projection.toData([left, bottom]), projection.toData([right, top])];
+  const allTicks = ticksFor(
+    view.axes.map((axis, k) => {
+      const [low, high] = [first[axis], last[axis]].map((value) => clamp(value, box[0][axis], box[1][axis]));
+      const [across, down] = k === 0 ? [right - left, 0] : [0, bottom - top];
+      return { low, high, across, down, stretched: stretched.includes(axis) };
+    }),
+  );
   const lines: Pixel[][] = [];
   const texts: Text[] = [];
   view.axes.forEach((axis, k) => {
-    const [low, high] = [first[axis], last[axis]].map((value) => clamp(value, box[0][axis], box[1][axis]));
-    const ticks = ticksAlong(low, high, k === 0 ? right - left : 0, k === 0 ? 0 : bottom - top);
+    const ticks = allTicks[k];
     for (const tick of ticks) {
       const [x, y] = projection.at([0.5, 0.5].with(k, projection.shareOf(k, tick.value)));
       if (!isInside(area, k === 0 ? x : left, k === 0 ? bottom : y)) continue;
@@ -65,15 +82,46 @@ function flatFrame(projection: Projection, page: Area, padding: number): Mark[] 
     lines.push([corner, k === 0 ? [right, bottom] : [left, top]]);
     const beside: Pixel[] = [
       [(left + right) / 2, bottom + 34],
-      [Math.max(8, left - widestTick(ticks) - 20), (top + bottom) / 2 + 4],
+      [left - widestTick(ticks) - 20, (top + bottom) / 2 + 4],
     ];
     const atEnds: Pixel[] = [
       [right + 10, bottom + 4],
       [left, top - 6],
     ];
-    texts.push(nameText(projection, k, (isCompact(page.right) ? atEnds : beside)[k]));
+    const isAtEnd = isWord(names[axis]) ? k === 1 : isCompact(page.right);
+    texts.push(nameText(names[axis], axis, (isAtEnd ? atEnds : beside)[k], page));
   });
-  return [rules(page, lines, PALETTE.frame), ...texts];
+  return [rules(page, lines, PALETTE.frame), ...withoutCollisions(texts)];
+}
+
+/** The box that a spatial frame is drawn around, as shares of the data's box. */
+interface FramedBox {
+  starts: number[];
+  size: number;
+  /** The pixel at the given shares of its own edges. */
+  at: (shares: number[]) => Pixel;
+  /** Whether it is the data's box. */
+  whole: boolean;
+}
+
+/** The data's box while that is in view. Else a box of the same shape, shrunk and moved just so far that it is. */
+function framedBox(projection: Projection, padding: number): FramedBox {
+  const { area, edges, sides } = projection;
+  const middle = projection.at([0.5, 0.5, 0.5]);
+  const [lows, highs] = [
+    [area.left + padding, area.top + padding],
+    [area.right - padding, area.bottom - padding],
+  ];
+  const reaches = [0, 1].map((c) => edges.reduce((sum, edge) => sum + Math.abs(edge[c]), 0));
+  const fit = Math.min(1, ...reaches.map((reach, c) => Math.max(1, highs[c] - lows[c]) / reach));
+  const shift = reaches.map(
+    (reach, c) => clamp(middle[c], lows[c] + (fit * reach) / 2, highs[c] - (fit * reach) / 2) - middle[c],
+  );
+  if (fit > 0.999 && norm(shift[0], shift[1]) < padding)
+    return { starts: [0, 0, 0], size: 1, at: (shares) => projection.at(shares), whole: true };
+  const starts = edges.map(([x, y], k) => (1 - fit) / 2 + (shift[0] * x + shift[1] * y) / sides[k] ** 2);
+  const at = (shares: number[]): Pixel => projection.at(shares.map((share, k) => starts[k] + fit * share));
+  return { starts, size: fit, at, whole: false };
 }
 
 /** Per axis, the end of the box (0 or 1) that is farther from the viewer. */
@@ -94,57 +142,82 @@ function ruledEdge(projection: Projection, k: number): { shares: number[]; outwa
   return { shares, outward: [dy * scale, -dx * scale] };
 }
 
+function spatialTicks(projection: Projection, { starts, size, whole }: FramedBox): Tick[][] {
+  const { view, box, edges, stretched } = projection;
+  return ticksFor(
+    view.axes.map((axis, k) => {
+      const isFlat = box[0][axis] === box[1][axis];
+      const [low, high] = [0, 1].map((end) =>
+        whole || isFlat ? box[end][axis] : projection.valueAt(k, starts[k] + end * size),
+      );
+      const [across, down] = edges[k].map((part) => size * Math.abs(part));
+      return { low, high, across, down, stretched: stretched.includes(axis) };
+    }),
+  );
+}
+
 /** The three far walls of the box with their grid, and ticks along its outline. */
-function spatialFrame(projection: Projection, page: Area): Mark[] {
-  const { area, view, box, edges } = projection;
+function spatialFrame(projection: Projection, names: string[], page: Area, padding: number): Mark[] {
+  const { area, view, edges } = projection;
+  const framed = framedBox(projection, padding);
+  const allTicks = spatialTicks(projection, framed);
   const back = backOf(projection);
   const panes: Mark[] = [];
-  const [grid, rims, strokes]: Pixel[][][] = [[], [], []];
+  const [grid, rims, rulers]: Pixel[][][] = [[], [], []];
   const texts: Text[] = [];
-  const across = (shares: number[], k: number): Pixel[] => [0, 1].map((end) => projection.at(shares.with(k, end)));
+  const across = (shares: number[], k: number): Pixel[] => [0, 1].map((end) => framed.at(shares.with(k, end)));
   view.axes.forEach((axis, k) => {
     const [a, b] = [0, 1, 2].filter((other) => other !== k);
     const wall = [...across(back.with(a, 0), b), ...across(back.with(a, 1), b).reverse()];
     panes.push({ kind: 'polygon', role: 'frame', ink: PALETTE.pane, corners: clipPolygon(area, wall) });
     rims.push(across(back, k), across(back.with(a, 1 - back[a]), k), across(back.with(b, 1 - back[b]), k));
-    const [dx, dy] = edges[k];
-    if (norm(dx, dy) < 12) return;
+    if (norm(edges[k][0], edges[k][1]) * framed.size < 12) return;
     const { shares, outward } = ruledEdge(projection, k);
     const beyond = (share: number, distance: number): Pixel =>
-      projection.at(shares.with(k, share)).map((value, c) => value + outward[c] * distance) as Pixel;
+      framed.at(shares.with(k, share)).map((value, c) => value + outward[c] * distance) as Pixel;
     const centredBeyond = (share: number, distance: number, width: number): Pixel => {
       const [x, y] = beyond(share, distance);
       return [x + (outward[0] * width) / 2, y + 4 + outward[1] * 5];
     };
-    const ticks = ticksAlong(box[0][axis], box[1][axis], 0.8 * Math.abs(dx), 0.8 * Math.abs(dy));
-    for (const tick of ticks) {
-      const share = projection.shareOf(k, tick.value);
+    if (!framed.whole) rulers.push(across(shares, k));
+    for (const tick of allTicks[k]) {
+      const share = (projection.shareOf(k, tick.value) - framed.starts[k]) / framed.size;
+      if (!(share > -0.01 && share < 1.01)) continue;
       grid.push(across(back.with(k, share), a), across(back.with(k, share), b));
-      if (!isInside(area, ...beyond(share, -1))) continue;
-      strokes.push([beyond(share, 0), beyond(share, TICK_LENGTH)]);
+      rulers.push([beyond(share, 0), beyond(share, TICK_LENGTH)]);
       texts.push(tickText(tick, centredBeyond(share, 9, textWidth(tick.text, TICK_SIZE)), 'middle'));
     }
-    const clearance = 16 + Math.abs(outward[0]) * widestTick(ticks) + Math.abs(outward[1]) * 12;
-    if (isInside(area, ...beyond(0.5, -1))) texts.push(nameText(projection, k, centredBeyond(0.5, clearance, 12)));
+    const clearance = 16 + Math.abs(outward[0]) * widestTick(allTicks[k]) + Math.abs(outward[1]) * 12;
+    const [topX, topY] = beyond(1, 12);
+    const name = names[axis];
+    const at: Pixel =
+      k === 2 && isWord(name) ? [topX, topY - 12] : centredBeyond(0.5, clearance, textWidth(name, NAME_SIZE));
+    texts.push(nameText(name, axis, at, page));
   });
-  const lines = [
+  return [
+    ...panes,
     rules(area, grid, PALETTE.grid),
     rules(area, rims, PALETTE.frame),
-    rules(page, strokes, PALETTE.frame),
+    // A frame that is not the data's lies within the network, and must stand out from it.
+    rules(page, rulers, framed.whole ? PALETTE.frame : PALETTE.text, 'axes'),
+    ...withoutCollisions(texts).map((text) =>
+      framed.whole ? text : { ...text, halo: true, ink: text.size === NAME_SIZE ? text.ink : PALETTE.text },
+    ),
   ];
-  return [...panes, ...lines, ...withoutCollisions(texts)];
 }
 
-/** The rulers of two axes meet at a corner, where only one tick's text fits. */
+/** The rulers of two axes meet at a corner, where only one tick's text fits. A name takes a tick's place. */
 function withoutCollisions(texts: Text[]): Text[] {
   const collide = (a: Text, b: Text): boolean =>
+    a.anchor === b.anchor &&
     Math.abs(a.at[1] - b.at[1]) < TICK_SIZE &&
-    Math.abs(a.at[0] - b.at[0]) < textWidth(a.text + b.text, TICK_SIZE) / 2 + 3;
-  return texts.filter(
-    (text, index) => text.size === NAME_SIZE || !texts.slice(0, index).some((other) => collide(text, other)),
-  );
+    Math.abs(a.at[0] - b.at[0]) < (textWidth(a.text, a.size) + textWidth(b.text, b.size)) / 2 + 3;
+  const kept = texts.filter(({ size }) => size === NAME_SIZE);
+  for (const text of texts) if (!kept.some((other) => other === text || collide(text, other))) kept.push(text);
+  return kept;
 }
 
-export function frameMarks(projection: Projection, page: Area, padding: number): Mark[] {
-  return projection.view.axes.length === 3 ? spatialFrame(projection, page) : flatFrame(projection, page, padding);
+/** What has the role `frame` goes behind the network, and what has the role `axes` in front. */
+export function frameMarks(projection: Projection, names: string[], page: Area, padding: number): Mark[] {
+  return (projection.view.axes.length === 3 ? spatialFrame : flatFrame)(projection, names, page, padding);
 }

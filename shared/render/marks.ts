@@ -3,7 +3,18 @@ import type { Area, Pixel } from './projection.ts';
 
 /** What a mark belongs to. It becomes the class of its SVG element. */
 export type Role =
-  'frame' | 'network' | 'terminals' | 'labels' | 'path' | 'selected' | 'overlay' | 'legend' | 'caption';
+  | 'frame'
+  | 'axes'
+  | 'dimmed'
+  | 'network'
+  | 'junctions'
+  | 'terminals'
+  | 'labels'
+  | 'path'
+  | 'selected'
+  | 'overlay'
+  | 'legend'
+  | 'caption';
 
 interface Paint {
   role: Role;

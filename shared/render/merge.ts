@@ -3,6 +3,7 @@ import type { Segment } from '../schema.ts';
 import { IntList } from '../support/int-list.ts';
 import { norm } from '../support/portable-math.ts';
 import { indices, sortRows } from '../support/sorting.ts';
+import { type Breaks, unbrokenParts } from './crossings.ts';
 import { axisAlong } from './drawing.ts';
 import { clamp, visiblePart } from './marks.ts';
 import type { Projection } from './projection.ts';
@@ -12,8 +13,11 @@ const STEPS_PER_PIXEL = 20;
 /** The columns of a piece: its layer, the lane that it merges in, its ends along its line, and that line's offset. */
 const [LAYER, LANE, FROM, TO, OFFSET, STRIDE] = [0, 1, 2, 3, 4, 5];
 
-/** The merged lines of one axis at one depth. */
+const MOST_BANDS = 6;
+
+/** The merged lines of one weight and axis at one depth. */
 export interface Layer {
+  weight: number;
   axis: number;
   /** From 0 at the back. */
   band: number;
@@ -21,17 +25,17 @@ export interface Layer {
 }
 
 export interface MergedNetwork {
-  /** Back to front. */
+  /** Light to heavy, and each weight back to front. */
   layers: Layer[];
-  /** In pixels. */
-  length: number;
+  /** Per weight, in pixels. */
+  lengths: number[];
   /** The segments that run along no axis of the view, and so appear as points. */
   endOn: Segment[];
 }
 
 /** Depth is shown in bands. Each costs lines, and a dense network shows only a few. */
 export function bandCount({ view }: Projection, segmentCount: number): number {
-  return view.axes.length < 3 ? 1 : segmentCount <= 2000 ? 8 : 4;
+  return view.axes.length < 3 ? 1 : segmentCount <= 2000 ? MOST_BANDS : 4;
 }
 
 export function bandOf(depth: number, bands: number): number {
@@ -50,40 +54,51 @@ function bearingsOf({ edges, area }: Projection): (Bearing | null)[] {
   return edges.map(([x, y]) => (norm(x, y) < 0.5 ? null : { x: x / norm(x, y), y: y / norm(x, y), shift }));
 }
 
-/** Projects the segments, cuts them to the plot, and cuts them again where they pass into another band. */
-function* cutIntoPieces(segments: Segment[], projection: Projection, meter: Meter): Task<[IntList, Segment[]]> {
+/** What to merge: the lines of each weight, in how many bands of depth, and where they are broken. */
+export interface MergeInput {
+  lines: Segment[][];
+  bands: number;
+  breaks?: Breaks;
+}
+
+/** Projects the segments, cuts them to the plot, and cuts them again at breaks and where they pass into another band. */
+function* cutIntoPieces(input: MergeInput, projection: Projection, meter: Meter): Task<[IntList, Segment[]]> {
+  const { lines, bands, breaks } = input;
   const { view, area } = projection;
-  const bands = bandCount(projection, segments.length);
   const bearings = bearingsOf(projection);
   const pieces = new IntList();
   const endOn: Segment[] = [];
-  for (const segment of segments) {
-    meter.charge(600 + 4 * segment[0].length);
-    if (meter.shouldPause()) yield PAUSE;
-    const k = view.axes.indexOf(axisAlong(segment));
-    const bearing = bearings[k];
-    if (!bearing) {
-      endOn.push(segment);
-      continue;
-    }
+  const cut = (segment: Segment, weight: number, k: number, bearing: Bearing): void => {
     const [x, y, depth] = [projection.x(segment[0]), projection.y(segment[0]), projection.depth(segment[0])];
     const [dx, dy] = [projection.x(segment[1]) - x, projection.y(segment[1]) - y];
     const rise = projection.depth(segment[1]) - depth;
-    const [from, to] = visiblePart(area, x, y, dx, dy);
-    if (!(from <= to)) continue;
+    const visible = visiblePart(area, x, y, dx, dy);
+    if (!(visible[0] <= visible[1])) return;
     const start = x * bearing.x + y * bearing.y + bearing.shift;
     const run = dx * bearing.x + dy * bearing.y;
     const offset = Math.round((y * bearing.x - x * bearing.y + bearing.shift) * STEPS_PER_PIXEL);
-    const last = bandOf(depth + to * rise, bands);
-    for (let band = bandOf(depth + from * rise, bands), enter = from; ; band += Math.sign(rise)) {
-      const leave = band === last ? to : ((rise > 0 ? band + 1 : band) / bands - depth) / rise;
-      pieces.push(band * 3 + k);
-      pieces.push(offset);
-      pieces.push(Math.round((start + Math.min(enter * run, leave * run)) * STEPS_PER_PIXEL));
-      pieces.push(Math.round((start + Math.max(enter * run, leave * run)) * STEPS_PER_PIXEL));
-      pieces.push(offset);
-      if (band === last) break;
-      enter = leave;
+    for (const [from, to] of unbrokenParts(...visible, breaks?.get(segment))) {
+      const last = bandOf(depth + to * rise, bands);
+      for (let band = bandOf(depth + from * rise, bands), enter = from; ; band += Math.sign(rise)) {
+        const leave = band === last ? to : ((rise > 0 ? band + 1 : band) / bands - depth) / rise;
+        pieces.push((weight * MOST_BANDS + band) * 3 + k);
+        pieces.push(offset);
+        pieces.push(Math.round((start + Math.min(enter * run, leave * run)) * STEPS_PER_PIXEL));
+        pieces.push(Math.round((start + Math.max(enter * run, leave * run)) * STEPS_PER_PIXEL));
+        pieces.push(offset);
+        if (band === last) break;
+        enter = leave;
+      }
+    }
+  };
+  for (const [weight, segments] of lines.entries()) {
+    for (const segment of segments) {
+      meter.charge(600 + 4 * segment[0].length);
+      if (meter.shouldPause()) yield PAUSE;
+      const k = view.axes.indexOf(axisAlong(segment));
+      const bearing = bearings[k];
+      if (bearing) cut(segment, weight, k, bearing);
+      else endOn.push(segment);
     }
   }
   return [pieces, endOn];
@@ -110,12 +125,12 @@ function unite(table: Int32Array, rows: Int32Array, grain: number): Int32Array {
  * coincide are merged too, so the size of a picture is bounded whatever the network's.
  */
 export function* mergeNetwork(
-  segments: Segment[],
+  input: MergeInput,
   projection: Projection,
   mostLines: number,
   meter: Meter,
 ): Task<MergedNetwork> {
-  const [{ data: table, length: filled }, endOn] = yield* cutIntoPieces(segments, projection, meter);
+  const [{ data: table, length: filled }, endOn] = yield* cutIntoPieces(input, projection, meter);
   let rows = indices(filled / STRIDE);
   for (let grain = 1; grain === 1 || rows.length > mostLines; grain *= 2) {
     meter.charge(350 * rows.length);
@@ -124,18 +139,23 @@ export function* mergeNetwork(
   }
   const bearings = bearingsOf(projection);
   const layers = new Map<number, Layer>();
-  let length = 0;
+  const lengths = input.lines.map(() => 0);
   for (const row of rows) {
     const key = table[row * STRIDE + LAYER];
     const { x, y, shift } = bearings[key % 3] as Bearing;
     const [from, to, offset] = [FROM, TO, OFFSET].map(
       (column) => table[row * STRIDE + column] / STEPS_PER_PIXEL - shift,
     );
-    const layer = layers.get(key) ?? { axis: projection.view.axes[key % 3], band: Math.floor(key / 3), ends: [] };
+    const layer = layers.get(key) ?? {
+      weight: Math.floor(key / (3 * MOST_BANDS)),
+      band: Math.floor(key / 3) % MOST_BANDS,
+      axis: projection.view.axes[key % 3],
+      ends: [],
+    };
     layers.set(key, layer);
     layer.ends.push(from * x - offset * y, from * y + offset * x, to * x - offset * y, to * y + offset * x);
-    length += to - from;
+    lengths[layer.weight] += to - from;
   }
   meter.charge(150 * rows.length);
-  return { layers: [...layers.values()], length, endOn };
+  return { layers: [...layers.values()], lengths, endOn };
 }

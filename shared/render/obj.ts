@@ -1,7 +1,7 @@
 import type { Meter } from '../meter.ts';
 import type { Point } from '../schema.ts';
 import { titleOf, viewName } from './caption.ts';
-import { type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
+import { axisNamesOf, type Drawing, type PictureOptions } from './drawing.ts';
 import { modelOf } from './model.ts';
 import { type Writing, writeRows } from './rows.ts';
 import { plainLine } from './text.ts';
@@ -14,13 +14,12 @@ function comment(text: string): string {
 /** Wavefront OBJ with exact coordinates: terminals as points, and a group of lines per axis. */
 export function* writeObj(drawing: Drawing, options: PictureOptions, meter: Meter): Writing {
   const { terminals, labels = [], warnings = [] } = drawing;
-  const dimension = dimensionOf(drawing);
   const { view, place, layers } = modelOf(drawing, options);
   const vertex = (point: Point): string => `v ${place(point).join(' ')}\n`;
   const terminal = (point: Point, k: number): string =>
     `${labels[k] ? comment(labels[k]) : ''}${vertex(point)}p ${k + 1}\n`;
 
-  yield `${comment(titleOf(drawing))}${comment(`Axes: ${viewName(view, dimension)}`)}`;
+  yield `${comment(titleOf(drawing))}${comment(`Axes: ${viewName(view, axisNamesOf(drawing))}`)}`;
   yield `${warnings.map((warning) => comment(`Warning: ${warning}`)).join('')}o network\ng terminals\n`;
   yield* writeRows(terminals, terminal, meter);
   let written = terminals.length;

@@ -1,12 +1,19 @@
 import { ProblemError } from '../problem.ts';
+import type { IndexPair } from '../schema.ts';
 import type { PictureOptions } from './drawing.ts';
-import { LARGEST_SIDE } from './picture.ts';
+import { splitSlice } from './slice.ts';
 
-const SMALLEST_SIDE = 100;
+export const SMALLEST_SIDE = 100;
+/** Positions are sorted as whole numbers, which a far larger picture would overflow. */
+export const LARGEST_SIDE = 16_384;
 
 /** The options that can be given as text, in a query string or on the command line, each with its description. */
 export const PICTURE_PARAMETERS = {
   view: 'Two or three axes: `xy`, `xz`, `iso`, by index `0,4`, or rotated `xyz@60,20`. Default `xy` in 2D, else `xyz`.',
+  path: 'Two terminals by index, as in `2-9`: lights a shortest path between them.',
+  focus: "A terminal's index: lights its shortest paths to all the others.",
+  slice: 'Shows only the part in a range on one axis: `z:2000..5000`, `z:..5000` or `z:3`.',
+  trunks: 'Whether lines are heavier the more pairs use them. Default `true` from 3D on.',
   theme: "`light` (default), `dark`, or for SVG `auto`, which follows the reader's system.",
   width: 'In pixels. Default 800 for SVG, 1200 for PNG.',
   height: 'In pixels. Default: what suits the data.',
@@ -33,7 +40,19 @@ function side(name: string, text: string, largest: number): number {
   return Number(text);
 }
 
-/** Checks options given as text. The view is checked when drawing, since it depends on the dimension. */
+/** Reads the option `path`. */
+export function readPair(text: string): IndexPair {
+  const [, from, to] = text.match(/^ *(\d{1,9}) *[-,:] *(\d{1,9}) *$/) ?? [];
+  if (from !== undefined) return [Number(from), Number(to)];
+  throw new ProblemError('invalid-request', refusal('path', text, 'the indices of two terminals, as in 2-9'));
+}
+
+function readFocus(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new ProblemError('invalid-request', refusal('focus', text, "a terminal's index, counted from 0"));
+}
+
+/** Checks options given as text. Which axes and terminals there are is checked when drawing. */
 export function readPictureOptions(
   fields: Record<string, string | undefined>,
   largestSide: number = LARGEST_SIDE,
@@ -42,10 +61,15 @@ export function readPictureOptions(
   for (const [name, text] of Object.entries(fields)) {
     if (text === undefined) continue;
     if (name === 'view') options.view = text;
-    else if (name === 'theme') options.theme = choice(name, text, ['light', 'dark', 'auto'] as const);
+    else if (name === 'path') options.path = readPair(text);
+    else if (name === 'focus') options.focus = readFocus(text);
+    else if (name === 'slice') {
+      splitSlice(text);
+      options.slice = text;
+    } else if (name === 'theme') options.theme = choice(name, text, ['light', 'dark', 'auto'] as const);
     else if (name === 'width' || name === 'height') options[name] = side(name, text, largestSide);
     else if (name === 'labels') options.labels = choice(name, text, [true, false, 'indices'] as const);
-    else if (name === 'axes' || name === 'legend' || name === 'caption')
+    else if (name === 'axes' || name === 'legend' || name === 'caption' || name === 'trunks')
       options[name] = choice(name, text, [true, false]);
     else {
       const known = Object.keys(PICTURE_PARAMETERS).join(', ');

@@ -1,5 +1,6 @@
 import type { Point } from '../schema.ts';
-import type { Box, Drawing, Overlay, PictureOptions } from './drawing.ts';
+import type { Content } from './content.ts';
+import type { Box, Drawing, Overlay } from './drawing.ts';
 import { clamp, clipLines, clipPolygon, isInside, type Mark, type Text } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import type { Area, Pixel, Projection } from './projection.ts';
@@ -67,14 +68,24 @@ export function overlayMarks(overlay: Overlay, projection: Projection): Mark[] {
   ];
 }
 
+/** The outline of a slice within the box, if the view shows its axis. */
+export function sliceMarks({ slice }: Content, projection: Projection): Mark[] {
+  if (!slice || !projection.view.axes.includes(slice.axis)) return [];
+  const { axis } = slice;
+  const [low, high] = projection.box;
+  const [from, to] = [Math.max(slice.from, low[axis]), Math.min(slice.to, high[axis])];
+  const boxes: Box[] = from <= to ? [[low.with(axis, from), high.with(axis, to)]] : [];
+  return overlayMarks({ boxes, ink: PALETTE.muted, opacity: 0.6, tint: 0.08, dashed: true }, projection);
+}
+
 /** The lit path, and the ringed terminals with their names. */
-export function selectionMarks(drawing: Drawing, options: PictureOptions, projection: Projection, page: Area): Mark[] {
-  const corners = (options.path ?? []).map((point) => projection.toScreen(point));
+export function selectionMarks(drawing: Drawing, content: Content, projection: Projection, page: Area): Mark[] {
+  const corners = (content.path ?? []).map((point) => projection.toScreen(point));
   const ends = clipLines(
     projection.area,
     corners.slice(1).map((corner, k) => [corners[k], corner]),
   );
-  const chosen = (options.selected ?? []).filter((index) => drawing.terminals[index]);
+  const chosen = content.selected.filter((index) => drawing.terminals[index]);
   const points = chosen.map((index) => drawing.terminals[index]);
   const centres = visibleCentres(points, projection);
   const nameOf = (k: number): string => drawing.labels?.[chosen[k]] || String(chosen[k]);

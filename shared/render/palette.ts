@@ -37,6 +37,21 @@ export function axisInk(axis: number): Ink {
   return AXIS_INKS[axis % AXIS_INKS.length];
 }
 
+/** An ink thinned with the background's. Unlike translucent lines, such lines do not darken where they overlap. */
+export function thinned(ink: Ink, strength: number): Ink {
+  if (strength >= 1) return ink;
+  const [light, dark] = ink.map((colour, theme) => {
+    const channels = [1, 3, 5].map((at) => {
+      const [own, ground] = [colour, PALETTE.background[theme]].map((hex) =>
+        Number.parseInt(hex.slice(at, at + 2), 16),
+      );
+      return Math.round(ground + (own - ground) * strength);
+    });
+    return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+  });
+  return [light, dark];
+}
+
 /** A CSS colour. For `auto` it is the light one, which the picture's style sheet replaces. */
 export function colourOf([light, dark]: Ink, theme: Theme): string {
   if (theme === 'page') return `light-dark(${light},${dark})`;

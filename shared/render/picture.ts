@@ -1,18 +1,19 @@
 import type { Meter, Task } from '../meter.ts';
 import { ProblemError } from '../problem.ts';
-import { captionMarks, describe, LINE_HEIGHT, legendMarks, legendRows, MARGIN, titleOf } from './caption.ts';
-import { boxAround, type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
+import { captionMarks, captionRows, describe, LINE_HEIGHT, MARGIN, titleOf } from './caption.ts';
+import { type Content, contentOf } from './content.ts';
+import { axisNamesOf, boxAround, type Drawing, dimensionOf, type PictureOptions } from './drawing.ts';
 import { frameMarks, roomForFrame } from './frame.ts';
+import { legendMarks, legendRows } from './legend.ts';
 import { clamp, type Mark } from './marks.ts';
 import { layOutNetwork } from './network.ts';
-import { overlayMarks, selectionMarks } from './overlays.ts';
+import { LARGEST_SIDE } from './options.ts';
+import { overlayMarks, selectionMarks, sliceMarks } from './overlays.ts';
 import type { Theme } from './palette.ts';
 import { type Area, aspectOf, Projection } from './projection.ts';
 import { parseView } from './view.ts';
 
 export const DEFAULT_WIDTH = 800;
-/** Positions are sorted as whole numbers, which a far larger picture would overflow. */
-export const LARGEST_SIDE = 16_384;
 /** Between the data and the rim of the plot, so that dots on the rim are whole. */
 const PADDING = 12;
 const NO_ROOM: Area = { left: 0, top: 0, right: 0, bottom: 0 };
@@ -25,6 +26,8 @@ export interface Picture {
   theme: Theme;
   title: string;
   description: string;
+  /** The solution's, which a file keeps without showing them. */
+  warnings: string[];
   projection: Projection;
   /** Back to front. */
   marks: Mark[];
@@ -42,9 +45,10 @@ function arrange(drawing: Drawing, options: PictureOptions): { page: Area; proje
   checkSide('height', options.height);
   const view = parseView(options.view, dimensionOf(drawing, options.box));
   const box = options.box ?? boxAround(drawing);
-  const { left, right, ...room } = axes ? roomForFrame(view, box, width, camera !== undefined) : NO_ROOM;
-  const top = room.top + (caption ? MARGIN + LINE_HEIGHT * captionMarks(drawing, width).length : 0);
-  const bottom = room.bottom + (legend ? legendRows(width) * LINE_HEIGHT + 8 : 0);
+  const names = axisNamesOf(drawing, box);
+  const { left, right, ...room } = axes ? roomForFrame(view, box, names, width, camera !== undefined) : NO_ROOM;
+  const top = room.top + (caption ? MARGIN + LINE_HEIGHT * captionRows(drawing) : 0);
+  const bottom = room.bottom + (legend ? legendRows(drawing, { view, box }, width) * LINE_HEIGHT + 8 : 0);
   const inner = Math.max(1, width - left - right - 2 * PADDING);
   const isPoint = view.axes.every((axis) => box[0][axis] === box[1][axis]);
   const aspect = isPoint ? 0.4 : clamp(aspectOf(view, box), 0.05, 1);
@@ -72,36 +76,43 @@ function isBlank(mark: Mark): boolean {
   return (mark.kind === 'lines' ? mark.ends : mark.kind === 'dots' ? mark.centres : mark.corners).length === 0;
 }
 
+/** `known` is what `contentOf` gave for these options, so that a picture that is only turned need not find it again. */
 export function* layOut(
   drawing: Drawing,
   options: PictureOptions,
   meter: Meter,
   mostLines: number = MOST_LINES,
+  known?: Content,
 ): Task<Picture> {
   const { theme = 'light', axes = true, legend = true, caption = true, overlays = [] } = options;
   meter.charge(500_000 + 12 * dimensionOf(drawing) * (drawing.terminals.length + 2 * drawing.segments.length));
   const { page, projection } = arrange(drawing, options);
-  const network = yield* layOutNetwork(drawing, options, { page, projection }, mostLines, meter);
+  const content = known ?? (yield* contentOf(drawing, options, meter));
+  const frame = axes ? frameMarks(projection, axisNamesOf(drawing, projection.box), page, PADDING) : [];
+  const network = yield* layOutNetwork(drawing, content, options, { page, projection }, mostLines, meter);
   const overlaid = (behind: boolean): Mark[] =>
     overlays
       .filter((overlay) => Boolean(overlay.behind) === behind)
       .flatMap((overlay) => overlayMarks(overlay, projection));
   const marks = [
-    ...(axes ? frameMarks(projection, page, PADDING) : []),
+    ...frame.filter(({ role }) => role === 'frame'),
+    ...sliceMarks(content, projection),
     ...overlaid(true),
     ...network.marks,
     ...overlaid(false),
-    ...(options.selected?.length ? [] : network.labels),
-    ...selectionMarks(drawing, options, projection, page),
-    ...(caption ? captionMarks(drawing, page.right) : []),
-    ...(legend ? legendMarks(drawing, projection, network, page) : []),
+    ...frame.filter(({ role }) => role === 'axes'),
+    ...(content.selected.length > 0 ? [] : network.labels),
+    ...selectionMarks(drawing, content, projection, page),
+    ...(caption ? captionMarks(drawing, content, page.right) : []),
+    ...(legend ? legendMarks(drawing, projection, network.symbols, page) : []),
   ];
   return {
     width: page.right,
     height: page.bottom,
     theme,
     title: titleOf(drawing),
-    description: describe(drawing, projection),
+    description: describe(drawing, content, projection),
+    warnings: drawing.warnings ?? [],
     projection,
     marks: marks.filter((mark) => !isBlank(mark)),
   };

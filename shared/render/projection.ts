@@ -64,6 +64,11 @@ function steadyReach(edges: Vector[], { elevation = 0 }: View): [number, number]
   return [norm(a, b), Math.max(heightAt(Math.abs(elevation)), heightAt(DEFAULT_ANGLES.elevation))];
 }
 
+export function stretchedAxes(view: View, box: Box): number[] {
+  const spans = spansOf(view, box);
+  return view.axes.filter((_, k) => spans[k] > 0 && spans[k] / Math.max(...spans) < FLATTEST_SIDE);
+}
+
 /** The height of a box's picture over its width. */
 export function aspectOf(view: View, box: Box): number {
   const edges = edgesOf(view, box);
@@ -78,6 +83,8 @@ export class Projection {
   readonly area: Area;
   /** Per axis of the view, the box's edge in pixels. Depth is scaled so that the box runs from 0 to 1. */
   readonly edges: Vector[];
+  /** Per axis of the view, the pixels that the box's edge takes when it is seen from the side. */
+  readonly sides: number[];
   /** The pixels that the box's longest edge takes when it is seen from the side. */
   readonly scale: number;
   /** The axes that are drawn at a larger scale than the rest. */
@@ -101,7 +108,8 @@ export class Projection {
     this.area = area;
     this.scale = scale;
     this.edges = edges.map(([x, y, depth]) => [x * scale, y * scale, depth / deep]);
-    this.stretched = view.axes.filter((_, k) => spans[k] > 0 && spans[k] / longest < FLATTEST_SIDE);
+    this.sides = edges.map(([x, y, depth]) => norm(norm(x, y), depth) * scale);
+    this.stretched = stretchedAxes(view, box);
     this.middle = [(area.left + area.right) / 2 + panX, (area.top + area.bottom) / 2 + panY, 0.5];
     this.units = spans.map((span) => span || longest * EMPTY_SIDE || 1);
     this.starts = spans.map((span) => (span > 0 ? -0.5 : 0));
@@ -145,6 +153,11 @@ export class Projection {
   /** Where a value lies along the box's edge on the view's axis `k`, from 0 to 1. */
   shareOf(k: number, value: number): number {
     return (value - this.box[0][this.view.axes[k]]) / this.units[k] + this.starts[k] + 0.5;
+  }
+
+  /** The inverse of `shareOf`. */
+  valueAt(k: number, share: number): number {
+    return this.box[0][this.view.axes[k]] + (share - 0.5 - this.starts[k]) * this.units[k];
   }
 
   /** The pixel at the given shares of the box's edges. */

@@ -67,7 +67,7 @@ function markSvg(mark: Mark, paint: Painter): string {
   return element('text', { ...shared, ...place, fill, ...halo }, escapeMarkup(mark.text));
 }
 
-function darkStyle(inks: Set<Ink>): string {
+function darkStyle(inks: Map<string, string>): string {
   const rules = [...inks].flatMap(([light, dark]) =>
     ['fill', 'stroke'].map((key) => `.mmn-auto [${key}="${light}"]{${key}:${dark}}`),
   );
@@ -76,10 +76,11 @@ function darkStyle(inks: Set<Ink>): string {
 
 /** Writes a picture that has been laid out. It holds no ids, so a page may hold any number. */
 export function* writeSvg(picture: Picture, meter: Meter): Task<string> {
-  const { width, height, theme, title, description } = picture;
-  const inks = new Set<Ink>();
+  const { width, height, theme, title } = picture;
+  const description = [picture.description, ...picture.warnings].join(' ');
+  const inks = new Map<string, string>();
   const paint = (ink: Ink): string => {
-    inks.add(ink);
+    if (!inks.has(ink[0])) inks.set(...ink);
     return escapeMarkup(colourOf(ink, theme));
   };
   const parts = theme === 'page' ? [] : [element('rect', { width, height, fill: paint(PALETTE.background) })];

@@ -2,6 +2,7 @@ import type { Point } from '../schema.ts';
 import { isInside, type Text } from './marks.ts';
 import { PALETTE } from './palette.ts';
 import type { Area, Projection } from './projection.ts';
+import { inSlice, type Slice } from './slice.ts';
 import { fitText, plainLine, textWidth } from './text.ts';
 
 const LABEL_SIZE = 11;
@@ -19,11 +20,11 @@ export interface Spot {
 }
 
 /** The places of the visible points, merging those that share a square of `grain` pixels. */
-export function spotsOf(points: Point[], projection: Projection, grain: number): Spot[] {
+export function spotsOf(points: Point[], projection: Projection, grain: number, slice?: Slice): Spot[] {
   const spots = new Map<number, Spot>();
   points.forEach((point, index) => {
     const [x, y, depth] = [projection.x(point), projection.y(point), projection.depth(point)];
-    if (!isInside(projection.area, x, y)) return;
+    if (!isInside(projection.area, x, y) || !inSlice(point, slice)) return;
     const key = Math.round(x / grain) * 2 ** 20 + Math.round(y / grain);
     const spot = spots.get(key) ?? { x, y, depth, members: [] };
     spots.set(key, spot);

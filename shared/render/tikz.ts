@@ -95,6 +95,7 @@ export function* tikzTask(drawing: Drawing, options: PictureOptions, meter: Mete
   const body = picture.marks.flatMap((mark) => markTikz(mark, colour));
   const text = [
     `% ${escapeTex(picture.title)}`,
+    ...picture.warnings.map((warning) => `% ${escapeTex(warning)}`),
     '% Needs \\usepackage{tikz}.',
     `\\begin{tikzpicture}[x=${points(1)}, y=${points(-1)}, line cap=round, inner sep=0pt]`,
     ...Array.from(colours, (hex) => `\\definecolor{mmn${hex}}{HTML}{${hex}}`),

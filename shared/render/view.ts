@@ -26,7 +26,8 @@ function refuse(text: string, fault: string): never {
   throw new ProblemError('invalid-request', `view ${JSON.stringify(text.slice(0, 40))} ${fault}.`);
 }
 
-function readAxes(list: string): number[] | null {
+/** Axes by letter, as in `xz` or `x0x4`, or by index, as in `0,4`. */
+export function readAxes(list: string): number[] | null {
   if (/^\d+([,-]\d+)*$/.test(list)) return list.split(/[,-]/).map(Number);
   if (!/^((x\d+|[xyzw]),?)+$/.test(list)) return null;
   return Array.from(list.matchAll(/x(\d+)|[xyzw]/g), ([name, index]) => (index ? +index : AXIS_LETTERS.indexOf(name)));

@@ -1,11 +1,9 @@
 import { clamp, isInside } from '../../../shared/render/marks.ts';
 import type { Pixel } from '../../../shared/render/projection.ts';
 import { listenForTaps, pixelOf } from '../viewer/gestures.ts';
-import type { NetworkView } from '../viewer/network-view.ts';
+import { FINGER_REACH, MOUSE_REACH, type NetworkView } from '../viewer/network-view.ts';
 import type { Editor } from './editor.ts';
 
-const MOUSE_REACH = 14;
-const FINGER_REACH = 22;
 /** A press that strays less than this only selects, so that a click never snaps a terminal to the grid. */
 const SLACK = 4;
 const DOUBLE_CLICK_MS = 400;

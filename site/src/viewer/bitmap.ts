@@ -1,10 +1,13 @@
 import { PAUSE, type Task } from '../../../shared/meter.ts';
-import type { Dots, Lines } from '../../../shared/render/marks.ts';
+import type { Dots, Lines, Role } from '../../../shared/render/marks.ts';
 import { colourOf, type Theme } from '../../../shared/render/palette.ts';
 import type { Picture } from '../../../shared/render/picture.ts';
 import type { Projection } from '../../../shared/render/projection.ts';
 
-const SHAPES_PER_SLICE = 300;
+const SHAPES_PER_BATCH = 300;
+
+/** What goes on the canvas. The rest of a picture stays SVG. */
+export const PAINTED: Role[] = ['dimmed', 'network', 'junctions', 'terminals'];
 
 /** A large network, painted once and then moved about. */
 export interface Bitmap {
@@ -19,18 +22,18 @@ export function themeAt(element: HTMLElement): 'light' | 'dark' {
   return getComputedStyle(element).colorScheme === 'dark' ? 'dark' : 'light';
 }
 
-function paintSlice(context: CanvasRenderingContext2D, mark: Lines | Dots, first: number, theme: Theme): void {
+function paintBatch(context: CanvasRenderingContext2D, mark: Lines | Dots, first: number, theme: Theme): void {
   context.globalAlpha = mark.opacity ?? 1;
   context.beginPath();
   if (mark.kind === 'lines') {
     const { ends } = mark;
-    for (let at = 4 * first; at < Math.min(ends.length, 4 * (first + SHAPES_PER_SLICE)); at += 4) {
+    for (let at = 4 * first; at < Math.min(ends.length, 4 * (first + SHAPES_PER_BATCH)); at += 4) {
       context.moveTo(ends[at], ends[at + 1]);
       context.lineTo(ends[at + 2], ends[at + 3]);
     }
   } else {
     const { centres, radius } = mark;
-    for (let at = 2 * first; at < Math.min(centres.length, 2 * (first + SHAPES_PER_SLICE)); at += 2) {
+    for (let at = 2 * first; at < Math.min(centres.length, 2 * (first + SHAPES_PER_BATCH)); at += 2) {
       context.moveTo(centres[at] + radius, centres[at + 1]);
       context.arc(centres[at], centres[at + 1], radius, 0, 2 * Math.PI);
     }
@@ -52,12 +55,11 @@ export function* paintNetwork({ marks, width, height, projection }: Picture, the
   const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
   context.scale(density, density);
   for (const mark of marks) {
-    if ((mark.role !== 'network' && mark.role !== 'terminals') || (mark.kind !== 'lines' && mark.kind !== 'dots'))
-      continue;
+    if (!PAINTED.includes(mark.role) || (mark.kind !== 'lines' && mark.kind !== 'dots')) continue;
     const count = mark.kind === 'lines' ? mark.ends.length / 4 : mark.centres.length / 2;
-    for (let first = 0; first < count; first += SHAPES_PER_SLICE) {
-      paintSlice(context, mark, first, theme);
-      // Browsers put off painting until it is needed, which would gather all the slices into one long freeze.
+    for (let first = 0; first < count; first += SHAPES_PER_BATCH) {
+      paintBatch(context, mark, first, theme);
+      // Browsers put off painting until it is needed, which would gather all the batches into one long freeze.
       context.getImageData(0, 0, 1, 1);
       yield PAUSE;
     }

@@ -1,5 +1,5 @@
-import { finish, Meter } from '../../../shared/meter.ts';
 import {
+  axisNamesOf,
   type Box,
   boxAround,
   type Camera,
@@ -7,24 +7,22 @@ import {
   dimensionOf,
   type PictureOptions,
 } from '../../../shared/render/drawing.ts';
-import { clamp, isInside, type Role } from '../../../shared/render/marks.ts';
-import { layOut, type Picture, projectionOf } from '../../../shared/render/picture.ts';
+import { clamp, isInside } from '../../../shared/render/marks.ts';
+import { projectionOf } from '../../../shared/render/picture.ts';
 import type { Pixel, Projection } from '../../../shared/render/projection.ts';
-import { writeSvg } from '../../../shared/render/svg.ts';
+import { inSlice, parseSlice } from '../../../shared/render/slice.ts';
 import { formatView, parseView, type View } from '../../../shared/render/view.ts';
-import { type Bitmap, paintNetwork, placeBitmap, themeAt } from './bitmap.ts';
+import { make } from '../dom.ts';
 import { listenForGestures, listenForTaps, pixelOf } from './gestures.ts';
-import { inSlices } from './in-slices.ts';
+import { isLarge, Painter } from './painter.ts';
+import { terminalText } from './terminal-text.ts';
 import './network-view.css';
 
-/** Up to this many segments and terminals, SVG is redrawn within a frame or two. */
-const MOST_IN_SVG = 3000;
-/** A large network is painted once the view has been still for so long. */
-const SETTLE_MS = 120;
 const DEGREES_PER_PIXEL = 0.4;
-const ZOOM_RANGE: [number, number] = [0.5, 2000];
-const AT_REST: Camera = { zoom: 1, pan: [0, 0] };
-const PAINTED: Role[] = ['network', 'terminals'];
+export const ZOOM_RANGE: [number, number] = [0.5, 2000];
+export const AT_REST: Camera = { zoom: 1, pan: [0, 0] };
+export const MOUSE_REACH = 14;
+export const FINGER_REACH = 22;
 
 export interface ViewBehaviour {
   /** A terminal was clicked or tapped. */
@@ -35,19 +33,6 @@ export interface ViewBehaviour {
   fixed?: boolean;
   /** The wheel zooms without Ctrl. For a picture that is the point of its page. */
   takesWheel?: boolean;
-}
-
-function thinned<Item>(items: Item[], count: number): Item[] {
-  if (items.length <= count) return items;
-  return Array.from({ length: count }, (_, k) => items[Math.floor((k * items.length) / count)]);
-}
-
-function svgOf(picture: Picture, includes: (role: Role) => boolean): Element {
-  const template = document.createElement('template');
-  template.innerHTML = finish(
-    writeSvg({ ...picture, marks: picture.marks.filter(({ role }) => includes(role)) }, new Meter()),
-  );
-  return template.content.children[0];
 }
 
 /**
@@ -63,26 +48,42 @@ export class NetworkView {
   private options: PictureOptions = {};
   private box?: Box;
   private home: View = this.view;
-  private bitmap?: Bitmap;
+  private readonly painter: Painter;
+  private readonly tip = make('div', { className: 'network-tip', hidden: true, ariaHidden: 'true' });
+  /** A newer network on the same terminals, which waits until the large one before it is painted. */
+  private next?: [Drawing, PictureOptions];
   private frame = 0;
   private painting?: AbortController;
 
   constructor(element: HTMLElement, behaviour: ViewBehaviour = {}) {
     this.element = element;
     this.behaviour = behaviour;
+    this.painter = new Painter(element, (...layers) => element.replaceChildren(...layers, this.tip));
     element.classList.add('network-view');
+    this.nameOnHover();
     new ResizeObserver(() => this.redraw()).observe(element);
-    new MutationObserver(() => this.bitmap && this.redraw()).observe(document.documentElement, {
-      attributeFilter: ['data-theme'],
-    });
+    new MutationObserver(() => this.drawing && isLarge(this.drawing) && this.redraw()).observe(
+      document.documentElement,
+      {
+        attributeFilter: ['data-theme'],
+      },
+    );
     if (!behaviour.fixed) this.makeMovable();
-    if (behaviour.onPick) this.makePickable(behaviour.onPick);
+    listenForTaps(element, (at, byFinger) => {
+      const terminal = behaviour.onPick && this.terminalNear(at, byFinger ? FINGER_REACH : MOUSE_REACH);
+      if (terminal !== undefined) behaviour.onPick?.(terminal);
+    });
   }
 
   /** Keeps the reader's rotation, zoom and pan, unless `options.view` differs from the last call's. */
   show(drawing: Drawing, options: PictureOptions = {}): void {
     const home = parseView(options.view, dimensionOf(drawing, options.box));
-    if (formatView(home) !== formatView(this.home)) [this.view, this.camera] = [home, AT_REST];
+    const sameView = formatView(home) === formatView(this.home);
+    const improves = drawing.terminals === this.drawing?.terminals && drawing.segments !== this.drawing.segments;
+    this.next = this.painting && sameView && improves && isLarge(drawing) ? [drawing, options] : undefined;
+    if (this.next) return;
+    if (!sameView) [this.view, this.camera] = [home, AT_REST];
+    this.painter.forget();
     this.box = options.box ?? (drawing === this.drawing && !this.options.box ? this.box : boxAround(drawing));
     [this.drawing, this.options, this.home] = [drawing, options, home];
     this.redraw();
@@ -114,9 +115,11 @@ export class NetworkView {
     const { projection, drawing } = this;
     if (!projection || !drawing || !isInside(projection.area, x, y)) return;
     let [nearest, least]: [number | undefined, number] = [undefined, reach ** 2];
+    const slice =
+      this.options.slice === undefined ? undefined : parseSlice(this.options.slice, axisNamesOf(drawing, this.box));
     drawing.terminals.forEach((point, index) => {
       const square = (projection.x(point) - x) ** 2 + (projection.y(point) - y) ** 2;
-      if (square < least) [nearest, least] = [index, square];
+      if (square < least && inSlice(point, slice)) [nearest, least] = [index, square];
     });
     return nearest;
   }
@@ -133,18 +136,20 @@ export class NetworkView {
     listenForGestures(element, gestures, this.behaviour.takesWheel ?? false);
   }
 
-  private makePickable(onPick: (terminal: number) => void): void {
-    const { element } = this;
-    listenForTaps(element, (at, byFinger) => {
-      const terminal = this.terminalNear(at, byFinger ? 24 : 14);
-      if (terminal !== undefined) onPick(terminal);
-    });
-    element.addEventListener('pointermove', (event) => {
-      element.classList.toggle(
-        'over-terminal',
-        event.buttons === 0 && this.terminalNear(pixelOf(event, element), 14) !== undefined,
-      );
-    });
+  private nameOnHover(): void {
+    const { element, tip } = this;
+    const hover = (event: PointerEvent): void => {
+      const hovers = event.type === 'pointermove' && event.buttons === 0;
+      const terminal = hovers ? this.terminalNear(pixelOf(event, element), MOUSE_REACH) : undefined;
+      tip.hidden = terminal === undefined;
+      element.classList.toggle('over-terminal', !tip.hidden && this.behaviour.onPick !== undefined);
+      if (terminal === undefined || !this.drawing || !this.projection) return;
+      tip.textContent = terminalText(this.drawing, terminal);
+      const [x, y] = this.projection.toScreen(this.drawing.terminals[terminal]);
+      const left = clamp(x - tip.offsetWidth / 2, 0, element.clientWidth - tip.offsetWidth);
+      tip.style.translate = `${left}px ${y > tip.offsetHeight + 10 ? y - tip.offsetHeight - 10 : y + 18}px`;
+    };
+    for (const type of ['pointermove', 'pointerdown', 'pointerleave'] as const) element.addEventListener(type, hover);
   }
 
   private rotate(dx: number, dy: number): void {
@@ -153,8 +158,10 @@ export class NetworkView {
     this.move({ axes, azimuth: turned, elevation: clamp(elevation + dy * DEGREES_PER_PIXEL, -90, 90) }, this.camera);
   }
 
-  private move(view: View, camera: Camera): void {
+  /** Sets the rotation, zoom and pan. */
+  move(view: View, camera: Camera): void {
     [this.view, this.camera] = [view, camera];
+    this.tip.hidden = true;
     this.redraw();
     this.behaviour.onChange?.();
   }
@@ -178,44 +185,18 @@ export class NetworkView {
     const { drawing, element } = this;
     element.ariaBusy = 'true';
     this.painting?.abort();
+    this.painting = undefined;
     cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => {
-      if (element.clientWidth > 0 && drawing.segments.length + drawing.terminals.length > MOST_IN_SVG) {
-        this.drawLarge(drawing);
-        return;
-      }
-      this.bitmap = undefined;
-      if (element.clientWidth > 0)
-        element.replaceChildren(svgOf(finish(layOut(drawing, this.pictureOptions(), new Meter())), () => true));
-      element.ariaBusy = 'false';
+    this.frame = requestAnimationFrame(async () => {
+      if (element.clientWidth > 0 && isLarge(drawing)) {
+        this.painting = new AbortController();
+        const { signal } = this.painting;
+        await this.painter.drawLarge(drawing, this.pictureOptions(), signal);
+        if (signal.aborted) return;
+        this.painting = undefined;
+      } else if (element.clientWidth > 0) this.painter.drawSmall(drawing, this.pictureOptions());
+      if (this.next) this.show(...this.next);
+      else element.ariaBusy = 'false';
     });
-  }
-
-  private showLayers(picture: Picture, bitmap: Bitmap): void {
-    const frame = svgOf(picture, (role) => role === 'frame');
-    frame.ariaHidden = 'true';
-    const front = svgOf(picture, (role) => role !== 'frame' && !PAINTED.includes(role));
-    this.element.replaceChildren(frame, placeBitmap(bitmap, picture), front);
-  }
-
-  /** At once, the last bitmap if the view has not turned, or else a sample of the network; then all of it. */
-  private async drawLarge(drawing: Drawing): Promise<void> {
-    const options = this.pictureOptions();
-    this.painting = new AbortController();
-    const { signal } = this.painting;
-    const last = this.bitmap?.projection;
-    const reusable = last && formatView(last.view) === formatView(this.view) && String(last.box) === String(this.box);
-    const segments = reusable ? [] : thinned(drawing.segments, MOST_IN_SVG / 2);
-    const sketch = finish(layOut({ ...drawing, segments }, { ...options, labels: false }, new Meter()));
-    if (reusable && this.bitmap) this.showLayers(sketch, this.bitmap);
-    else this.element.replaceChildren(svgOf(sketch, () => true));
-
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-    const picture = await inSlices(layOut(drawing, options, new Meter()), signal);
-    const bitmap = picture && (await inSlices(paintNetwork(picture, themeAt(this.element)), signal));
-    if (!picture || !bitmap || signal.aborted) return;
-    this.bitmap = bitmap;
-    this.showLayers(picture, bitmap);
-    this.element.ariaBusy = 'false';
   }
 }

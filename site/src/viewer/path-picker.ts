@@ -5,7 +5,7 @@ import { fitText, plainLine } from '../../../shared/render/text.ts';
 import type { Point, Solution } from '../../../shared/schema.ts';
 import { counted } from '../../../shared/support/words.ts';
 import { find } from '../dom.ts';
-import { inSlices } from './in-slices.ts';
+import { withoutBlocking } from './without-blocking.ts';
 
 function distance(from: Point, to: Point): number {
   const sum = new DecimalSum();
@@ -76,9 +76,9 @@ export class PathPicker {
     this.search = new AbortController();
     const { signal } = this.search;
     this.say('Finding the path…');
-    this.finder ??= inSlices(PathFinder.of(this.solution, new Meter()));
+    this.finder ??= withoutBlocking(PathFinder.of(this.solution, new Meter()));
     const finder = await this.finder;
-    const path = finder && (await inSlices(finder.between(from, to, new Meter()), signal));
+    const path = finder && (await withoutBlocking(finder.between(from, to, new Meter()), signal));
     if (signal.aborted) return;
     const pair = `${this.nameOf(from)} to ${this.nameOf(to)}`;
     if (!path) return this.say(`The network has no shortest path from ${pair}. This pair is not among those required.`);

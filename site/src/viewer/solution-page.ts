@@ -1,5 +1,5 @@
 import { viewName } from '../../../shared/render/caption.ts';
-import type { PictureOptions } from '../../../shared/render/drawing.ts';
+import { axisNamesOf, type PictureOptions } from '../../../shared/render/drawing.ts';
 import { flatViews, formatView, type View } from '../../../shared/render/view.ts';
 import type { Solution } from '../../../shared/schema.ts';
 import { find } from '../dom.ts';
@@ -40,7 +40,7 @@ function makeInteractive(solution: Solution, id: string): void {
     flatViews(chooser.axes, dimension).forEach((view, k) => {
       projections[k].show(solution, { ...lit, view, legend: false, labels: false });
     });
-    find('#main-view').ariaLabel = `Interactive view of ${viewName(chooser.view, dimension)}`;
+    find('#main-view').ariaLabel = `Interactive view of ${viewName(chooser.view, axisNamesOf(solution))}`;
     find('#instructions').textContent = instructionsFor(chooser.view);
   }
 

@@ -1,52 +1,34 @@
 import { describe, expect, test } from 'vitest';
 import { finish, Meter, PAUSE } from '../../../shared/meter.ts';
 import { axisInk, PALETTE, renderSvg, svgTask } from '../../../shared/render/index.ts';
-import { layOut } from '../../../shared/render/picture.ts';
 import { Random } from '../../../shared/support/random.ts';
+import { isInked, linesOf, marksOf, pictureOf, textsOf } from '../../support/marks.ts';
 import { randomSegments, SQUARE } from '../../support/pictures.ts';
-
-const pictureOf = (drawing, options = {}, mostLines = undefined) =>
-  finish(layOut(drawing, options, new Meter(), mostLines));
-const marksOf = (picture, role, kind) => picture.marks.filter((mark) => mark.role === role && mark.kind === kind);
-const textsOf = (picture, role) => marksOf(picture, role, 'text').map(({ text }) => text);
-const linesOf = (picture) =>
-  marksOf(picture, 'network', 'lines').flatMap(({ ends, ink }) =>
-    Array.from({ length: ends.length / 4 }, (_, k) => ({ ink, ends: ends.slice(4 * k, 4 * k + 4) })),
-  );
-
-function distanceToLine([x, y], [ax, ay, bx, by]) {
-  const share = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
-  const along = Math.min(1, Math.max(0, share));
-  return Math.hypot(x - ax - along * (bx - ax), y - ay - along * (by - ay));
-}
 
 describe('the network', () => {
   test.each(['xy', 'wy', 'iso', 'zwx@130,-40', 'xyz@0,0'])(
-    'is drawn whole in %s, by axis, and nothing else is',
+    'is drawn in %s whole but for breaks where lines cross, and nothing else is',
     (view) => {
       const segments = randomSegments(new Random(1), 120, 4);
       const picture = pictureOf({ terminals: [], segments }, { view });
       const drawn = linesOf(picture);
       const wanted = segments
-        .map((ends, k) => ({ ink: axisInk(k % 4), ends: ends.flatMap((end) => picture.projection.toScreen(end)) }))
+        .map((ends, k) => ({ axis: k % 4, ends: ends.flatMap((end) => picture.projection.toScreen(end)) }))
         .filter(({ ends: [ax, ay, bx, by] }) => Math.hypot(bx - ax, by - ay) > 0.2);
+      const samples = ({ ends: [ax, ay, bx, by] }) =>
+        [0, 0.3, 0.6, 1].map((share) => [ax + share * (bx - ax), ay + share * (by - ay)]);
       expect(wanted.length).toBeGreaterThan(50);
-      for (const [some, others] of [
-        [wanted, drawn],
-        [drawn, wanted],
-      ]) {
-        for (const {
-          ink,
-          ends: [ax, ay, bx, by],
-        } of some) {
-          for (const share of [0, 0.3, 0.6, 1]) {
-            const pixel = [ax + share * (bx - ax), ay + share * (by - ay)];
-            expect(others.some((other) => other.ink === ink && distanceToLine(pixel, other.ends) < 0.15)).toBe(true);
-          }
-        }
+      expect(drawn.flatMap(samples).filter((pixel) => !isInked(wanted, pixel))).toEqual([]);
+      for (const line of wanted) {
+        const others = wanted.filter(({ axis }) => axis !== line.axis);
+        expect(samples(line).filter((pixel) => !isInked(drawn, pixel) && !isInked(others, pixel, 6))).toEqual([]);
       }
     },
   );
+
+  test('has the colours of its axes', () => {
+    expect(linesOf(pictureOf(SQUARE)).map(({ ink }) => ink)).toEqual([axisInk(0), axisInk(1)]);
+  });
 
   test('merges what coincides in a projection, and rings what is seen end-on', () => {
     const terminals = Array.from({ length: 50 }, (_, z) => [z % 2, 0, z]);
@@ -79,9 +61,9 @@ describe('the network', () => {
         ],
       ],
     };
-    const layers = marksOf(pictureOf(drawing), 'network', 'lines');
+    const layers = marksOf(pictureOf(drawing, { trunks: false }), 'network', 'lines');
     const [back, front] = [layers[0], layers.at(-1)];
-    expect(front.opacity).toBeGreaterThan(back.opacity);
+    expect(Number.parseInt(front.ink[0].slice(1), 16)).toBeLessThan(Number.parseInt(back.ink[0].slice(1), 16));
     expect(front.width).toBeGreaterThan(back.width);
     expect(front.ends[0]).toBeLessThan(back.ends[0]);
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { formatView, parseView, projectionOf, readPictureOptions } from '../../../shared/render/index.ts';
-import { ticksBetween } from '../../../shared/render/ticks.ts';
+import { ticksFor } from '../../../shared/render/ticks.ts';
 import { flatViews } from '../../../shared/render/view.ts';
 import { SQUARE } from '../../support/pictures.ts';
 
@@ -87,9 +87,18 @@ describe('projectionOf', () => {
   });
 });
 
-test('ticksBetween gives round values without float noise', () => {
-  expect(ticksBetween(-0.11, 0.32, 5).map(({ text }) => text)).toEqual(['−0.1', '0', '0.1', '0.2', '0.3']);
-  expect(ticksBetween(1e-12, 4.5e-12, 2).map(({ text }) => text)).toEqual(['2e-12', '4e-12']);
+test('ticksFor gives round values without float noise', () => {
+  expect(ticksFor([{ low: -0.11, high: 0.32, across: 0, down: 120 }])[0].map(({ text }) => text)).toEqual([
+    '−0.1',
+    '0',
+    '0.1',
+    '0.2',
+    '0.3',
+  ]);
+  expect(ticksFor([{ low: 1e-12, high: 4.5e-12, across: 0, down: 48 }])[0].map(({ text }) => text)).toEqual([
+    '2e-12',
+    '4e-12',
+  ]);
 });
 
 test('readPictureOptions converts text, and names what it refuses', () => {
