@@ -3,12 +3,8 @@ import type { Extension } from './render/downloads.ts';
 import type { PictureOptions } from './render/drawing.ts';
 import type { PICTURE_PARAMETERS } from './render/options.ts';
 import {
-<<<<<<< ours
-  type NetworkInput,
-=======
   type IndexPair,
-  type NetworkRequest,
->>>>>>> theirs
+  type NetworkInput,
   type Piercing,
   type PiercingRequest,
   type Problem,
