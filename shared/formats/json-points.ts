@@ -16,7 +16,8 @@ import {
 } from './reader.ts';
 
 /** The names under which programs put their points. */
-const POINTS = /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|data|items|records)$/i;
+const POINTS =
+  /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|data|items|records|features)$/i;
 
 function isJson(text: string, limits: InputLimits): boolean {
   try {
@@ -65,7 +66,9 @@ function isRequestField(field: string, value: unknown): boolean {
 
 /** The point sets that an object wraps, at any depth. Where some have a usual name, the others are ignored. */
 function* wrappedSets(object: Fields): Generator<InstanceReader, void, void> {
-  const holders = Object.keys(object).filter((key) => !['pairs', 'edges', 'links', 'faces', 'schema'].includes(key));
+  const holders = Object.keys(object).filter(
+    (key) => !['pairs', 'edges', 'links', 'faces', 'bounds', 'bbox', 'schema'].includes(key),
+  );
   const found = holders.flatMap((key) => {
     const value = object[key];
     const read = shapeReader(value);

@@ -125,6 +125,16 @@ function isScalarList(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0 && !value.some((item) => item instanceof Object);
 }
 
+/** Objects with a field in common, none of which holds a whole set of points. */
+function areRecords(values: unknown[]): boolean {
+  if (!values.every(isObject)) return false;
+  const holdsSet = (item: Fields): boolean =>
+    Object.values(item).some((cell) => Array.isArray(cell) && cell[0] instanceof Object) ||
+    namesTwoAxes(Object.keys(item).filter((key) => Array.isArray(item[key])));
+  const shared = Object.keys(values[0]).slice(0, 10);
+  return shared.some((key) => values.every((item) => key in item)) && !values.some(holdsSet);
+}
+
 /** How to read a value, if it has one of the shapes that points come in. */
 export function shapeReader(value: unknown): InstanceReader | undefined {
   if (Array.isArray(value)) return value[0] instanceof Object ? (context) => readList(value, context) : undefined;
@@ -135,11 +145,7 @@ export function shapeReader(value: unknown): InstanceReader | undefined {
     return (context) => labelledBy(index, readList(data, context, columns.map(toCell)));
   }
   const values = Object.values(value);
-  const isRecord = (item: unknown): boolean =>
-    isObject(item) &&
-    Object.values(item).some((cell) => typeof cell === 'number' || isPoint(cell)) &&
-    !Object.values(item).some((cell) => Array.isArray(cell) && cell[0] instanceof Object);
-  const isUniform = values.length > 1 && (values.every(isScalarList) || values.every(isRecord));
+  const isUniform = values.length > 1 && (values.every(isScalarList) || areRecords(values));
   const hasAxes = namesTwoAxes(Object.keys(value));
   if (isUniform || (hasAxes && values.every((item) => item instanceof Object)))
     return (context) => readMembers(value, context);

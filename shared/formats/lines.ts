@@ -23,6 +23,12 @@ export function normalizeLines(text: string): string {
   return text.replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n').replace(INVISIBLE, '');
 }
 
+/** Empties the lines of a Markdown code fence around the whole text, as copying from a chat or a README leaves it. */
+export function withoutFence(text: string): string {
+  const opening = /^```\w*(?=[\r\n])/.exec(text)?.[0];
+  return opening && text.trimEnd().endsWith('```') ? text.trimEnd().slice(opening.length, -3) : text;
+}
+
 /** Lazy, so that a limit is met before a long file has become an array. */
 export function* linesOf({ text, firstLine }: Passage): Generator<Line, void, void> {
   for (let offset = 0, number = firstLine; offset < text.length; number++) {

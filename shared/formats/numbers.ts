@@ -14,11 +14,12 @@ const GROUPED: Record<DecimalMark, RegExp> = {
   comma: /^[+-]?[1-9]\d{0,2}([.'’\s_])\d{3}(\1\d{3})*(,\d+)?$/,
 };
 
-export const UNIT: string = '(?:[kcdmunpµμ]?m|in|inch|ft|mils?|px|pt|dbu|microns?|met(?:er|re)s?|deg|[åÅ°%"])';
+export const UNIT: string =
+  '(?:[kcdmunpµμ]?m|in|inch(?:es)?|ft|feet|mils?|px|pt|dbu|microns?|(?:kilo|centi|milli|micro)?met(?:er|re)s?|deg|[åÅ°%"])';
 
 const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a)$/i;
 const DECORATED = new RegExp(
-  `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£),;-]|° ?[nsew])?)$`,
+  `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|-?\\d+° ?[\\d.]+['′][\\d. "″nsew]*|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£),;-]|° ?[nsew])?)$`,
   'i',
 );
 

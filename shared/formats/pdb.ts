@@ -4,7 +4,7 @@ import { contentLines, type Passage, passagesOf } from './lines.ts';
 import { parsePoint } from './numbers.ts';
 import { type Content, checkCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
-const ATOM = /^(ATOM(?= )|HETATM)/;
+const ATOM = /^(ATOM|HETATM)/;
 
 /** Real files have hundreds of remarks above their atoms. */
 export function looksLikePdb(_: string[], text: string): boolean {

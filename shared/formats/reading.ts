@@ -7,7 +7,7 @@ import { pick } from '../solution.ts';
 import { clip, counted } from '../support/words.ts';
 import { validate } from '../validate.ts';
 import { decodeText, splitBinary } from './decode.ts';
-import { normalizeLines } from './lines.ts';
+import { normalizeLines, withoutFence } from './lines.ts';
 import {
   type Content,
   checkCount,
@@ -65,7 +65,7 @@ const LONGEST_AXIS_NAME = 40;
 export const openPlain: Opener = (input, options) => {
   const warnings: string[] = [];
   const [encoded, binary] = splitBinary(input);
-  const text = decodeText(encoded, warnings);
+  const text = withoutFence(decodeText(encoded, warnings));
   if (text.trim() === '') throw unreadable('The input is empty. Give at least one terminal, as a line such as 3,4.');
   const format = options.format ?? detectFormat(text, options);
   const instances = REGISTRY[format].read(format.endsWith('json') ? text : normalizeLines(text), options, binary);

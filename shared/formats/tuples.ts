@@ -46,7 +46,7 @@ export function looksLikeTuples(opening: string[]): boolean {
   // WKT beside other values is a column of a table.
   if (
     opening.some((line) => quoteWkt(line) !== line || /"POINT ?[ZM]{0,2} ?\(/.test(line)) &&
-    !/^[\w. ]*=|^[[{(]/.test(opening[0])
+    !/^(?!sep=)[\w. ]*=|^[[{(]/.test(opening[0])
   )
     return false;
   // Only in program text does a bracket stay open beyond its line; in a table it is part of a name.

@@ -2,6 +2,7 @@
 // name starts with the mark. Each that could be a point is read as one or counted in a warning.
 import { counted } from '../../support/words.ts';
 import { SkippedLines } from '../lines.ts';
+import { isNumber } from '../numbers.ts';
 import { checkCount, type ReadContext } from '../reader.ts';
 import { isIdColumn, namesAxes } from './names.ts';
 import { namesIn, splitCells, startsWithMarkedName, type TextRow } from './rows.ts';
@@ -16,16 +17,24 @@ export interface Header {
 
 const MARK = /^([#%!]+|\/\/+|--)\s*/;
 
+const PROSE = /^(and|of|in|coordinates|positions|points)$|\b(and|of) [xyz]\b/i;
+
 /** What pandas, R, Spark, DuckDB and Julia print in place of the rows or columns that they leave out. */
 const LEFT_OUT =
   /\b\d[\d,]{0,12} (more (rows?|variables?|columns?)|(rows?|columns?) omitted|shown\))|\bomitted \d+ rows?|only showing top \d+|^ *--- *\n(?= *\d+:)/m;
+
+/** The size of the whole, as R, polars and pandas print it. */
+const SIZE =
+  /A tibble: ([\d,]{1,15}) [x×] \d{1,9}|^shape: \(([\d_]{1,15}), \d{1,9}\)|^\[(\d{1,15}) rows x \d{1,9} columns\]/m;
 
 export function isLeftOutNote(text: string): boolean {
   return LEFT_OUT.test(text);
 }
 
-export function warnIfCutShort(text: string, { warnings }: ReadContext): void {
-  const note = LEFT_OUT.exec(text)?.[0].trim();
+export function warnIfCutShort(text: string, listed: number, { warnings }: ReadContext): void {
+  const [size, ...counts] = SIZE.exec(text) ?? [];
+  const declared = Number(counts.find(Boolean)?.replace(/\D/g, ''));
+  const note = LEFT_OUT.exec(text)?.[0].trim() ?? (declared > listed ? size : undefined);
   if (note) warnings.push(`The printout is cut short ("${note}"), so some of the data is left out. Export it as CSV.`);
 }
 
@@ -88,10 +97,13 @@ export function withMarkedPoints(
 function headerIn(comment: TextRow, width: number, delimiter: string): string[] | undefined {
   // In "#,x,y" the mark is itself the name of a column.
   if (delimiter !== ' ' && comment.cells[0] === '#' && comment.cells.length === width) return comment.cells;
-  const text = unmarked(comment).replace(/^(columns?:|fields?:?|format:|header:)\s*/i, '');
+  const text = unmarked(comment)
+    .replace(/^(columns?( are:?|:)|fields?:?|format:|header:)\s*/i, '')
+    .replace(/(?<=^|[\s,])\d{1,2}: ?(?=\p{L})/gu, '');
   const isHeader = (names: string[], separator: string): boolean => {
     if (names.length !== width || /n/.test(shapeOf({ cells: names }))) return false;
-    if (names.some((name) => /(^| )(and|of|in|coordinates|positions|points)( |$)/i.test(name))) return false;
+    // Between spaces, any sentence of the right length has as many words as there are columns.
+    if (names.some((name) => PROSE.test(name))) return false;
     const isDelimited = separator === delimiter && separator !== ' ' && !/ [^([]/.test(text);
     return namesAxes(names) || isDelimited || (width > 2 && /^\w+$/.test(names[0]) && isIdColumn(names[0]));
   };
@@ -99,15 +111,33 @@ function headerIn(comment: TextRow, width: number, delimiter: string): string[] 
   return separator === undefined ? undefined : namesIn(text, separator);
 }
 
+/** As in "x y load in kN": the words do not match the columns one for one, but the third is no z. */
+function namesOnlyTwoAxes(comment: TextRow): boolean {
+  const [, next] = /\bx\b.{1,12}\by\b[\s,;]+(\p{L}+)/iu.exec(comment.text.slice(0, 200)) ?? [];
+  return next !== undefined && !PROSE.test(next) && !/\bz\b/i.test(comment.text);
+}
+
 /** NumPy, gnuplot and KiCad put the header in a comment: the last one above the points that names their columns. */
-export function commentedHeader(marked: Iterable<TextRow>, first: TextRow, delimiter: string): Header | undefined {
+export function commentedHeader(
+  marked: Iterable<TextRow>,
+  first: TextRow,
+  delimiter: string,
+  context: ReadContext,
+): Header | undefined {
   const width = first.cells.findLastIndex((cell) => cell !== '') + 1;
   let header: Header | undefined;
+  let unfit: number | undefined;
   let seen = 0;
   for (const comment of marked) {
     if (comment.number >= first.number || ++seen > SAMPLE_ROWS) break;
     const names = headerIn(comment, first.cells.length, delimiter) ?? headerIn(comment, width, delimiter);
     if (names && (!header || namesAxes(names) || !namesAxes(header.names))) header = { names, line: comment.number };
+    if (namesOnlyTwoAxes(comment)) unfit = comment.number;
+  }
+  if (!header && unfit && context.columns === undefined && first.cells.filter(isNumber).length > 2) {
+    context.warnings.push(
+      `Line ${unfit} names x and y, but does not fit as a header. If they alone are axes, set columns.`,
+    );
   }
   return header;
 }

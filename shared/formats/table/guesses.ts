@@ -47,25 +47,25 @@ export function warnOfIdsTakenAsAxis(column: number, others: number[], { warning
   warnings.push(`Took column ${column + 1} as an axis, though it could be ids. ${cure}`);
 }
 
+function stepsOf(values: number[]): number[] {
+  return values.slice(1).map((value, row) => value - values[row]);
+}
+
+/** Orders that ids come in, and from how many rows each is no longer chance: even steps, rising, or shuffled. */
+const ORDERS: [fewest: number, has: (values: number[]) => boolean][] = [
+  [4, (values) => new Set(stepsOf(values)).size === 1],
+  [5, (values) => stepsOf(values).every((step) => step > 0)],
+  [5, (values) => stepsOf(values.toSorted((a, b) => a - b)).every((step) => step === 1)],
+];
+
 /** Whole numbers, all different, that are unlike the other columns in some way that ids would be. */
 export function mayBeIds(values: number[], others: number[][]): boolean {
   if (others.length < 2 || values.length < 3 || new Set(values).size < values.length) return false;
   if (!values.every((value) => Number.isInteger(value) && value >= 0)) return false;
-  const rises = (column: number[]): boolean => column.every((value, row) => row === 0 || value > column[row - 1]);
-  const highest = (column: number[]): number => column.reduce((a, b) => Math.max(a, b));
-  const [lowest, top] = [values.reduce((a, b) => Math.min(a, b)), highest(values)];
-  const isConsecutive = top - lowest === values.length - 1;
   const standsOut = others.every((column) => !column.every(Number.isInteger));
-  const liesApart = lowest >= 100 && top < 2 * lowest && others.every((column) => 2 * highest(column) < lowest);
-  const areOthersAlike = others.some(
-    (column) =>
-      highest(column) <= top &&
-      column.every(Number.isInteger) &&
-      new Set(column).size === column.length &&
-      column.every((value) => value >= lowest),
-  );
-  const isLong = values.length >= 5;
-  return (
-    standsOut || liesApart || (isLong && (rises(values) ? !others.every(rises) : isConsecutive && !areOthersAlike))
-  );
+  const lowest = values.reduce((a, b) => Math.min(a, b));
+  const liesApart = lowest >= 100 && others.every((column) => column.every((value) => 2 * Math.abs(value) < lowest));
+  // An order proves little if the other columns have it too, as on a diagonal or in a permutation.
+  const isOrdered = ORDERS.some(([fewest, has]) => values.length >= fewest && has(values) && !others.every(has));
+  return standsOut || liesApart || isOrdered;
 }

@@ -20,15 +20,17 @@ const FOOTER = /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes
 /** The rows of points, without the totals and notes below them, or the header repeated between them. */
 function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: ReadContext): TextRow[] {
   const shape = shapeOf(rows[start]);
-  const isFooter = ({ cells, text }: TextRow): boolean =>
-    (SUMMARY.test(cells[0]) && cells[0] !== 'sum') ||
-    ((FOOTER.test(text.trim()) || isLeftOutNote(text)) &&
-      (cells.length !== rows[start].cells.length || !cells.slice(1).some(holdsNumbers)));
-  // Words that stand apart from the table, and have no numbers where it has them or no separator at all.
+  const hasWords = ({ text }: TextRow): boolean => /\p{L}{2}.? \p{L}{2}|\p{L}: /u.test(text);
+  const isFooter = (row: TextRow): boolean => {
+    const { cells, text } = row;
+    if (SUMMARY.test(cells[0]) && cells[0] !== 'sum') return true;
+    if (cells.length === 1 && shape.length > 1 && hasWords(row)) return true;
+    const isNote = FOOTER.test(text.trim()) || isLeftOutNote(text);
+    return isNote && (cells.length !== rows[start].cells.length || !cells.slice(1).some(holdsNumbers));
+  };
+  // Below an empty line, any text will do that lacks numbers where the table has them.
   const isProse = (row: TextRow): boolean =>
-    /\p{L}/u.test(row.text) &&
-    (!row.cells.some(holdsNumbers) ||
-      (/\p{L}{2}.? \p{L}{2}|\p{L}: /u.test(row.text) && !fitsShape(shapeOf(row), shape)));
+    row.cells.some(holdsNumbers) ? hasWords(row) && !fitsShape(shapeOf(row), shape) : /\p{L}/u.test(row.text);
   let end = rows.length;
   for (let at = end - 1; at > start && (isFooter(rows[at]) || isProse(rows[at])); at--) {
     if (rows[at].afterGap || (isFooter(rows[at]) && end === at + 1)) end = at;
@@ -97,11 +99,11 @@ export function readTable(passage: Passage, context: ReadContext): Content {
   const marked = (): Iterable<TextRow> => markedRows(passage, delimiter);
   const rows = withMarkedPoints(plainRows(passage, delimiter, context), marked, delimiter, context);
   const preamble = readPreamble(rows, delimiter, context);
-  preamble.header ??= commentedHeader(marked(), rows[preamble.start], delimiter);
-  warnIfCutShort(passage.text, context);
+  preamble.header ??= commentedHeader(marked(), rows[preamble.start], delimiter, context);
   const { header, title, declared } = preamble;
   const body = bodyOf(rows, preamble, context);
   if (body.length === 0) throw unreadable('No line holds a point. Give one terminal on each line below the header.');
+  warnIfCutShort(passage.text, body.length, context);
   const cut = body.find(({ cells }) => cells.every(isEllipsis));
   if (cut) throw notCoordinate(cut.cells[0], `Line ${cut.number}`);
   let names = header && namesOver(body, header, context);

@@ -73,24 +73,23 @@ export function unitOfName(name: string): string | undefined {
   return last !== undefined && IS_UNIT.test(last) ? last : undefined;
 }
 
-/** The columns that index a grid, as i, j, k or as row, column and layer, in the order in which they stand. */
+/** The columns that index a grid, as i, j, k; or as row, column and layer, which have no order but the header's. */
 export function indexAxes(names: string[]): number[] | undefined {
   const cores = names.map((name) => coreOf(name).replace(/^column$/, 'col'));
-  const sets = [
-    ['i', 'j', 'k'],
-    ['row', 'col', 'layer', 'slice', 'plane', 'level'],
-  ];
-  const set = sets.find(([first, second]) => cores.includes(first) && cores.includes(second));
-  return set && cores.flatMap((core, column) => (set.includes(core) ? [column] : []));
+  const columnsOf = (set: string[]): number[] => set.map((name) => cores.indexOf(name)).filter((column) => column >= 0);
+  if (cores.includes('i') && cores.includes('j')) return columnsOf(['i', 'j', 'k']);
+  if (!cores.includes('row') || !cores.includes('col')) return undefined;
+  return columnsOf(['row', 'col', 'layer', 'slice', 'plane', 'level']).sort((a, b) => a - b);
 }
 
 /** Whether these are a header's names, rather than the words of a title. */
 export function namesAxes(names: string[]): boolean {
-  const axes = names.filter((name) => axisOf(name)).length;
-  if (axes < 2) return 2 * (indexAxes(names)?.length ?? 0) >= Math.max(1, names.length);
+  const families = names.flatMap((name) => axisOf(name)?.family ?? []);
+  if (families.length < 2) return 2 * (indexAxes(names)?.length ?? 0) >= Math.max(1, names.length);
+  // A title may mention x and y, but hardly Center-X and Center-Y.
+  const compound = families.filter((family) => family !== '');
   return (
-    2 * (axes + names.filter(isKnownName).length) > names.length ||
-    names.filter((name) => axisOf(name)?.family === '').length > 2
+    new Set(compound).size < compound.length || 2 * (families.length + names.filter(isKnownName).length) > names.length
   );
 }
 

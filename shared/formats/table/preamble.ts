@@ -1,6 +1,7 @@
 import { counted, quote } from '../../support/words.ts';
 import { isNumber, parseCount, standsForNumber } from '../numbers.ts';
 import { type ReadContext, unreadable } from '../reader.ts';
+import { isWkt } from '../wkt.ts';
 import type { Header } from './comments.ts';
 import { countsUp } from './grid.ts';
 import { isUnit, namesAxes } from './names.ts';
@@ -35,7 +36,7 @@ function isNumberedHeader(row: TextRow, body: TextRow[]): boolean {
 function findHeader(above: TextRow[], isData: (at: number) => boolean, shape: string, delimiter: string): number {
   const candidates = above.map((row) => {
     const names = namesIn(row.text, delimiter).filter((name) => name !== '');
-    return names.some(isNumber) || names.every(standsForNumber) ? [] : names;
+    return names.some(isNumber) || names.some(isWkt) || names.every(standsForNumber) ? [] : names;
   });
   const named = candidates.findLastIndex(namesAxes);
   if (named >= 0) return named;
@@ -53,11 +54,8 @@ function findHeader(above: TextRow[], isData: (at: number) => boolean, shape: st
 function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string): boolean {
   const own = shapeOf(row);
   if (!own.includes('n')) return false;
-  if (
-    !own.includes('t') ||
-    (shape.includes('t') && own[0] === shape[0] && own.length === shape.length && fitsShape(own, shape))
-  )
-    return true;
+  const isLikeData = shape.includes('t') && own[0] === shape[0] && fitsShape(own, shape);
+  if (!own.includes('t') || isLikeData || row.cells.some(isWkt)) return true;
   if (next.afterGap || COUNT_IN_WORDS.test(row.text.trim())) return false;
   const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
   if (opensWithWord && shape[0] === 'n') return delimiter !== ' ' && own.length === shape.length;

@@ -138,6 +138,8 @@ export function delimiterOf(passage: Passage, { format, decimal }: ReadContext):
   const hinted = HINT.exec(passage.text.slice(0, 200))?.[1].replace('\\t', '\t');
   if (hinted) return hinted;
   if (format === 'tsv') return '\t';
+  // Markdown's rule settles it, however much prose stands around the table.
+  if (!format && /^ {0,3}\|? ?:?-{2,99}:? ?\| ?:?--/m.test(passage.text)) return '|';
   const detected =
     detectDelimiter(passage, (line) => !isComment(line)) ?? detectDelimiter(passage, startsWithMarkedName) ?? ' ';
   if (detected === ',' && decimal === 'comma' && !/"|, /.test(passage.text)) return ' ';

@@ -93,27 +93,23 @@ export function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | 
 /** A first row that reads just as well as a count, or as pandas' column numbers, is kept as a point. */
 export function warnOfDoubtfulFirstRow({ rows, delimiter }: Grid, { warnings }: ReadContext): void {
   const [{ cells, number }, ...rest] = rows;
-  const sizes = cells.map(parseCount);
-  if (rest.length < 2 || sizes.includes(undefined)) return;
-  const largest = rest.reduce(
-    (most, row) => row.cells.reduce((a, cell) => Math.max(a, Math.abs(roughValue(cell)) || 0), most),
-    0,
-  );
-  const isOnlyWholeRow = 2 * rest.filter((row) => row.cells.some((cell) => /[.,]/.test(cell))).length > rest.length;
-  // A size line has the count beside the dimension, or beside a parameter unlike any coordinate.
-  const beside = sizes.toSpliced(sizes.indexOf(rest.length), 1);
-  const isCount =
-    sizes.includes(rest.length) &&
-    (isOnlyWholeRow ||
-      beside.length === 0 ||
-      cells.join() === `${rest.length},${cells.length}` ||
-      (rest.length >= 20 && sizes[0] === rest.length) ||
-      beside.some((size) => Number(size) > 2 * largest));
-  // A small example typed by hand often starts at 0,1.
-  const isTyped = delimiter === ' ' || (largest < 10 && rest.length < 5);
-  const isNumbering =
-    cells.length > 1 && countsUp(cells) && (isOnlyWholeRow ? Number(cells[0]) <= 1 : cells[0] === '0' && !isTyped);
-  if (isCount) warnings.push(`Took line ${number} as a point. If it gives the count or other sizes, remove it.`);
-  else if (isNumbering)
-    warnings.push(`Took line ${number} as a point. If it is a header that numbers the columns, remove it.`);
+  if (rest.length < 2 || !cells.every(isNumber)) return;
+  const values = cells.map(roughValue);
+  const isBelow = (bound: number): boolean =>
+    rest.every((row) => row.cells.every((cell) => !(Math.abs(roughValue(cell)) >= bound)));
+  const hasDecimals = (row: string[]): boolean => row.some((cell) => /[.,]/.test(cell));
+  const standsOut = !hasDecimals(cells) && 2 * rest.filter((row) => hasDecimals(row.cells)).length > rest.length;
+
+  // Among a few small whole numbers, one is the count by chance too often. Then the rest of the line must be odd too.
+  const countAt = cells.map(parseCount).indexOf(rest.length);
+  const isOdd = (value: number, at: number): boolean =>
+    at !== countAt && (value === cells.length || isBelow(value / 2));
+  const leads =
+    countAt === 0 && (cells.length === 1 || rest.length >= 5 || rest.every((row) => hasDecimals(row.cells)));
+  const isSize = countAt >= 0 && (standsOut || leads || values.slice(0, 4).some(isOdd));
+  // An example that was typed by hand often starts at 0,1.
+  const isTyped = delimiter === ' ' || (rest.length < 5 && isBelow(10));
+  const isNumbering = cells.length > 1 && countsUp(cells) && (standsOut ? values[0] <= 1 : values[0] === 0 && !isTyped);
+  const doubt = isSize ? 'gives the count or other sizes' : 'is a header that numbers the columns';
+  if (isSize || isNumbering) warnings.push(`Took line ${number} as a point. If it ${doubt}, remove it.`);
 }

@@ -6,12 +6,16 @@ import { cellsOf, columnName, type Grid, placeOfCell } from './grid.ts';
 import { axisOf, isGeographic, unitOfName } from './names.ts';
 
 const SUFFIX = new RegExp(`(?<=[\\d.]) ?(${UNIT})$`, 'i');
-const HEMISPHERE = /^(?:([nsew]) ?)?([\d.,]+) ?°? ?([nsew])?$/i;
+const HEMISPHERE = /^(?:([nsew]) ?)?([\d.,]+(?:e[+-]?\d+)?) ?°? ?([nsew])?$/i;
 
 const SYNONYMS: [RegExp, string][] = [
+  [/^(micro|[µμ]m)/, 'um'],
   [/^met/, 'm'],
-  [/^(inch|")$/, 'in'],
-  [/^(micron|[µμ]m)/, 'um'],
+  [/^milli/, 'mm'],
+  [/^centi/, 'cm'],
+  [/^kilo/, 'km'],
+  [/^(inch|")/, 'in'],
+  [/^f/, 'ft'],
   [/^mils$/, 'mil'],
   [/^°$/, 'deg'],
 ];
@@ -24,7 +28,7 @@ function canonical(unit: string): string {
 /** Turns 33.9 S, or 33.9 with an S in a column of its own, into -33.9. */
 function applyHemispheres(grid: Grid, column: number, context: ReadContext): void {
   const { rows, names = [] } = grid;
-  const letters = axisOf(names[column])?.axis === 1 ? /^[ns]$/i : /^[ew]$/i;
+  const letters = axisOf(names[column])?.axis === 1 ? /^([ns]|north|south)$/i : /^([ew]|east|west)$/i;
   const beside = [column + 1, ...names.keys()].find((other) =>
     rows.every(({ cells }) => letters.test(cells[other] ?? '')),
   );
@@ -33,7 +37,7 @@ function applyHemispheres(grid: Grid, column: number, context: ReadContext): voi
     const [, before, number, after] = HEMISPHERE.exec(cells[column].slice(0, 100)) ?? [];
     const letter = before ?? after ?? cells[beside ?? -1];
     if (number === undefined || !letters.test(letter ?? '')) continue;
-    const isNegative = /[sw]/i.test(letter);
+    const isNegative = /^[sw]/i.test(letter);
     cells[column] = isNegative ? `-${number}` : number;
     if (isNegative) southOrWest++;
   }

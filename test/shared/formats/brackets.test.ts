@@ -33,6 +33,15 @@ describe('JSON', () => {
     labels: ['north', 'east', 'south'],
   });
   reads('names with records', json({ a: { pos: THREE[0] }, b: { pos: THREE[1] }, c: { pos: THREE[2] } }), THREE, ABC);
+  reads(
+    'names with numbers as text',
+    '{"a":{"x":"5","y":"1"},"b":{"x":"-2","y":"3"},"c":{"x":"7","y":"4.5"}}',
+    THREE,
+    ABC,
+  );
+  reads('sets of columns', '{"u":{"x":[0],"y":[0]},"v":{"x":[5,-2,7],"y":[1,3,4.5]}}', THREE, {
+    options: { instance: 2 },
+  });
   reads('a few long lists', '{"p":[1,2,3,4],"q":[5,6,7,8]}', points('1 5, 2 6, 3 7, 4 8'), { warns: 'as columns' });
   reads('columns among settings', '{"type":"scatter","x":[5,-2,7],"y":[1,3,4.5]}', THREE, { warns: '"type"' });
   reads('wrapped points', json({ name: 'T', points: THREE, root: 1 }), THREE, { title: 'T', root: 1 });

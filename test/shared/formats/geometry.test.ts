@@ -68,6 +68,12 @@ describe('WKT', () => {
     THREE,
     ABC,
   );
+  reads(
+    'a column whose first row lacks a value',
+    'sep=,\nwkt,name,load\n"POINT (5 1)",a,\n"POINT (-2 3)",b,1\n"POINT (7 4.5)",c,2',
+    THREE,
+    { warns: '"load"' },
+  );
   const two = 'from,to\nPOINT (0 0),POINT (5 1)\nPOINT (0 1),POINT (-2 3)\nPOINT (1 0),POINT (7 4.5)';
   reads('the first of two columns', two, points('0 0, 0 1, 1 0'), { warns: '"to"' });
   reads('the chosen one', two, THREE, { options: { columns: 'to' } });

@@ -53,12 +53,16 @@ describe('headers', () => {
   const body = '1 5 8\n3 -2 6\n4.5 7 0';
   for (const header of [
     '# y x data',
+    '# y in mm, x in mm, load in kN',
+    '# 1:y 2:x 3:mass',
     '//Y X R\n3',
     '% y (in), x (in), load\n% -----',
     '# Columns: y\tx\tmass\n# by hand',
   ]) {
     reads(JSON.stringify(header), `${header}\n${body}`, THREE, { warns: 'Ignored 1 column' });
   }
+  reads('a comment that names two axes of three', '# x y number of pins\n5 1 8', [[5, 1, 8]], { warns: 'set columns' });
+  reads('i, j and k in any order', 'k,j,i\n3,2,1', [[1, 2, 3]]);
   reads('other names in a comment', '# time,depth\n5,1\n-2,3\n7,4.5', THREE, { axisNames: ['time', 'depth'] });
   for (const names of ['i,j,k', 'row,col,layer', 'Layer,Row,Column']) {
     reads(names, `${names}\n1,5,0\n2,9,1`, points('1 5 0, 2 9 1'), { axisNames: names.split(',') });
@@ -91,12 +95,20 @@ describe('units', () => {
     THREE,
     { ...ABC, warns: '"Rot"' },
   );
+  const altium = 'Date: 01.02.31\n\nDesignator,Comment,Layer,Footprint,Center-X,Center-Y,Rotation,Description';
+  reads("Altium's", `${altium}\na,1n,Top,0402,5,1,90,Cap\nb,10,Top,R0603,-2,3,0,`, THREE.slice(0, 2), {
+    warns: 'Rotation',
+  });
   refuses('two in the cells', 'x,y\n5mm,1mm\n2mil,3mm', /Line 3, column "x" is "2mil", but others are in mm/);
-  for (const header of ['x (m),y (mm)', 'x_km,y_m', 'x,y\nin,ft']) {
+  for (const header of ['x (m),y (mm)', 'x_km,y_m', 'x (feet),y (metres)', 'x,y\nin,ft']) {
     reads(JSON.stringify(header), `${header}\n5,1`, [[5, 1]], { warns: 'different units' });
   }
   reads('two spellings of one', 'x (um),y (µm)\n5,1', [[5, 1]]);
-  for (const text of ['lat,lon\n1° S,5° E\n3N,2W', 'lat,NS,lon,EW\n1,S,5,E\n3,N,2,W']) {
+  for (const text of [
+    'lat,lon\n1° S,5° E\n3N,2W',
+    'lat,NS,lon,EW\n1,S,5,E\n3,N,2,W',
+    'lat,NS,lon,EW\n1e0,South,5,East\n3,North,2,West',
+  ]) {
     reads(JSON.stringify(text), text, points('5 -1, -2 3'), { warns: ['southern', 'western'] });
   }
 });
@@ -109,6 +121,7 @@ describe('guesses', () => {
   reads('chosen columns', '1 2 3 4 5', [[1, 2, 3, 4]], { options: { columns: '1-4' } });
   kept('ids that rise', '3 5 1, 8 2 3, 15 7 4, 22 0 0, 40 1 1', 'columns to 2,3');
   kept('ids far from the coordinates', '507 5 1, 501 2 3, 520 7 4', 'could be ids');
+  kept('ids in even steps', '10 5 1, 20 2 3, 30 7 4, 40 0 0', 'could be ids');
   kept('shuffled ids', '3 50 1, 1 2 30, 5 7 4, 2 0 0, 4 1 1', 'could be ids');
   kept('ids beside decimals', '30 5.5 1, 4 2 3.5, 17 7 4', 'could be ids');
   kept('ids at the end', '5 1 1, 2 3 2, 7 4 3, 2 0 4, 1 1 5', 'columns to 1,2');
@@ -118,6 +131,7 @@ describe('guesses', () => {
     reads(text, text, points('1 5.5 1, 2 2 3.5, 3 7 4'), { warns: 'could be ids' });
   }
   kept('a count and a parameter', '3 100, 5 1, 2 3, 7 4', 'line 1');
+  kept('a count of five or more', '5 9, 5 1, 2 3, 7 4, 8 8, 0 6', 'line 1');
   kept('whole numbers above decimals', '3 4, 5.5 1, 2 3.5, 7 4', 'line 1');
   kept("pandas' column numbers", '0 1, 5 12, 2 3, 7 4', 'header');
   kept('a distance matrix', '0 4 9, 4 0 6, 9 6 0', 'distance matrix');
@@ -136,6 +150,7 @@ describe('guesses', () => {
   for (const note of [
     '# ℹ 35 more rows',
     'only showing top 3 rows',
+    '[40 rows x 2 columns]',
     ' [ reached getOption("max.print") -- omitted 35 rows ]',
   ]) {
     reads(note, `x y\n5 1\n-2 3\n7 4.5\n${note}`, THREE, { warns: 'cut short' });
@@ -155,6 +170,10 @@ describe('guesses', () => {
     THREE,
     { warns: 'Skipped 2 lines' },
   );
+  reads('prose around one', 'Run 3 of 4 took 5 s.\n\n| x | y |\n|--|--|\n| 5 | 1 |\nSee page 4 or 5 too', [[5, 1]], {
+    warns: 'footer',
+  });
+  reads('a code fence', '```json\n{"points": [[5, 1]]}\n```\n', [[5, 1]]);
   reads("rbox's output", '2 rbox 3 D2\n3\n5 1\n-2 3\n7 4.5');
 });
 
