@@ -9,7 +9,7 @@ function limit(value: number, meaning: string): z.ZodDefault<z.ZodInt> {
 
 /** Every limit of the service, with its default. `[vars.LIMITS]` in wrangler.toml overrides them by name. */
 export const limitsSchema = z.strictObject({
-  bodyBytes: limit(2 * MB, 'The body of a request to solve or to pierce.'),
+  bodyBytes: limit(2 * MB, 'The body of a request to solve or to pierce, and what it unpacks to.'),
   networkBodyBytes: limit(90 * MB, 'The body of a request to verify or to store.'),
   dimensions: limit(10, 'Coordinates per point.'),
   terminals2d: limit(12_000, 'Terminals in 1 or 2 dimensions, duplicates included.'),
@@ -23,7 +23,7 @@ export const limitsSchema = z.strictObject({
   piercingPoints: limit(5000, 'Red points, and as many blue ones.'),
   nesting: limit(8, 'Levels of brackets in JSON.'),
   titleLength: limit(300, 'Characters of a title.'),
-  labelLength: limit(200, 'Characters of a label.'),
+  labelLength: limit(200, 'Characters of a label or of an axis name.'),
   pictureSide: limit(2400, 'The width and the height of a picture, in pixels.'),
   timeLimitMs: limit(20_000, 'The largest budget that a solve may ask for.'),
   workMs: limit(30_000, 'All the work of one request, counted like `timeLimitMs`.'),

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { ProblemError } from '../problem.ts';
 import { DEFAULTS, type Point, solutionSchema, solveRequestSchema } from '../schema.ts';
-import { requestOf } from '../solution.ts';
+import { pick, requestOf } from '../solution.ts';
 import { validate } from '../validate.ts';
 import { isGeoJson } from './geojson.ts';
 import { type Fields, isObject, jsonValues } from './json.ts';
@@ -18,6 +18,7 @@ import {
 /** The names under which programs put their points. */
 const POINTS =
   /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|data|items|records|features)$/i;
+const NOT_POINTS = /^(pairs|edges|links|faces|bounds|bbox|schema)$/;
 
 function isJson(text: string, limits: InputLimits): boolean {
   try {
@@ -65,34 +66,29 @@ function isRequestField(field: string, value: unknown): boolean {
 }
 
 /** The point sets that an object wraps, at any depth. Where some have a usual name, the others are ignored. */
-function* wrappedSets(object: Fields): Generator<InstanceReader, void, void> {
-  const holders = Object.keys(object).filter(
-    (key) => !['pairs', 'edges', 'links', 'faces', 'bounds', 'bbox', 'schema'].includes(key),
-  );
-  const found = holders.flatMap((key) => {
-    const value = object[key];
+function wrappedSets(object: Fields): InstanceReader[] {
+  const found = Object.entries(object).flatMap(([key, value]) => {
+    if (NOT_POINTS.test(key)) return [];
     const read = shapeReader(value);
-    const readers = read ? [read] : isObject(value) ? [...wrappedSets(value)] : [];
-    return readers.map((reader) => ({ key, reader }));
+    return (read ? [read] : isObject(value) ? wrappedSets(value) : []).map((reader) => ({ key, reader }));
   });
+  if (found.length === 0) return [];
   const usual = found.filter(({ key }) => POINTS.test(key));
   const sets = usual.length > 0 ? usual : found;
-  for (const { key, reader } of sets) {
-    yield (context) => {
-      const taken = new Set(['schema', ...sets.map((set) => set.key)]);
-      const others = Object.entries(object).filter(([field]) => !taken.has(field));
-      const fields = Object.fromEntries(others.filter(([field, value]) => isRequestField(field, value)));
-      const name = typeof object.name === 'string' ? object.name : undefined;
-      const ignored = others.filter(([field]) => !Object.hasOwn(fields, field) && !(name && field === 'name'));
-      warnOfIgnoredFields(
-        ignored.map(([field]) => field),
-        context,
-      );
-      const content = reader(context);
-      const title = content.title ?? (sets.length > 1 ? key : name);
-      return { ...content, title, fields: { ...fields, ...content.fields } };
-    };
-  }
+  const name = typeof object.name === 'string' ? object.name : undefined;
+  const taken = new Set(['schema', name && 'name', ...sets.map(({ key }) => key)]);
+  const others = Object.keys(object).filter((field) => !taken.has(field));
+  const fields = pick(
+    object,
+    others.filter((field) => isRequestField(field, object[field])),
+  );
+  const ignored = others.filter((field) => !Object.hasOwn(fields, field));
+  return sets.map(({ key, reader }) => (context) => {
+    warnOfIgnoredFields(ignored, context);
+    const content = reader(context);
+    const title = content.title ?? (sets.length > 1 ? key : name);
+    return { ...content, title, fields: { ...fields, ...content.fields } };
+  });
 }
 
 function instancesIn(object: Fields): InstanceReader[] {
@@ -100,7 +96,7 @@ function instancesIn(object: Fields): InstanceReader[] {
   // A misspelt "terminals" is a request's fault, and so is an object without points.
   if (Object.keys(object).some((key) => /^ter.{0,3}nals?$|^terminal/i.test(key))) return [asRequest];
   const read = shapeReader(object);
-  const readers = read ? [read] : [...wrappedSets(object)];
+  const readers = read ? [read] : wrappedSets(object);
   return readers.length > 0 ? readers : [asRequest];
 }
 

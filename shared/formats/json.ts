@@ -112,6 +112,8 @@ class Scanner {
     checkNesting(depth, this.limits);
     this.at++;
     if (this.take('}')) return;
+    // A map from names has a field for each terminal.
+    const mostFields = (this.limits.maxTerminals ?? Infinity) + 1000;
     const seen = new Set<string>();
     do {
       if (this.peek() !== '"') this.fail('a field name in double quotes');
@@ -120,7 +122,7 @@ class Scanner {
       const field: string = JSON.parse(this.text.slice(start, this.at));
       if (seen.has(field))
         throw unreadable(`${placeOf(this.text, start)} repeats the field ${quote(field)}. Keep one.`);
-      seen.add(field);
+      if (seen.add(field).size > mostFields) throw beyondLimit(`An object has ${seen.size} or more fields`, mostFields);
       if (!this.take(':')) this.fail('a colon');
       this.value(depth, depth === 1 ? field : undefined);
     } while (this.take(','));

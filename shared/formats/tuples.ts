@@ -5,7 +5,7 @@ import { isEllipsis, notCoordinate } from './numbers.ts';
 import { type Content, checkCount, type ReadContext, type Reader, single, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
 import { splitRow } from './table/rows.ts';
-import { quoteWkt } from './wkt.ts';
+import { containsWkt } from './wkt.ts';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
@@ -44,11 +44,7 @@ export function looksLikeTuples(opening: string[]): boolean {
   // R prints a matrix below [,1] [,2].
   if (opening.some((line) => line.startsWith('[,1]'))) return false;
   // WKT beside other values is a column of a table.
-  if (
-    opening.some((line) => quoteWkt(line) !== line || /"POINT ?[ZM]{0,2} ?\(/.test(line)) &&
-    !/^(?!sep=)[\w. ]*=|^[[{(]/.test(opening[0])
-  )
-    return false;
+  if (opening.some(containsWkt) && !/^(?!sep=)[\w. ]*=|^[[{(]/.test(opening[0])) return false;
   // Only in program text does a bracket stay open beyond its line; in a table it is part of a name.
   const isProgram = opening.slice(0, 5).some((line) => /^[\w.]*[([{]|(=|<-)\s*[\w.]*[([{]/.test(line.slice(0, 200)));
   let depth = 0;

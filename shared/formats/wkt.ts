@@ -18,6 +18,10 @@ export function isWkt(cell: string): boolean {
   return GEOMETRY.test(cell);
 }
 
+export function containsWkt(line: string): boolean {
+  return WITHIN_LINE.test(line);
+}
+
 /** Nothing but geometries, and the punctuation of a list. Anything beside them makes a table with a WKT column. */
 export function looksLikeWkt(opening: string[]): boolean {
   const text = opening.join('\n');

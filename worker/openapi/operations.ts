@@ -51,6 +51,7 @@ function parametersOf(readings: object, spellings: Record<string, z.ZodType> = {
     pairs: z.string().describe('Index pairs, such as `0-1,2-5`: connect only these.'),
     direction: z.string().describe('One sign per axis, such as `1,-1,1`: connect only the pairs ordered that way.'),
     weights: z.string().describe('The cost of a unit of length along each axis, such as `1,1,10`; or `geographic`.'),
+    axisNames: z.string().describe('One name per axis, such as `east,north`, shown in pictures.'),
     columns: z.string().describe(readOptionsSchema.shape.columns.description ?? ''),
     ...spellings,
   };
@@ -58,8 +59,10 @@ function parametersOf(readings: object, spellings: Record<string, z.ZodType> = {
 }
 
 const root = z
-  .union([z.int().min(0), z.literal('driver')])
-  .describe("A terminal's index, or `driver` for a net's driver pin: connect every other terminal to it only.");
+  .union([z.int().min(0), z.string()])
+  .describe(
+    "A terminal's index or label, or `driver` for a net's driver pin: connect every other terminal to it only.",
+  );
 const id = z.string().describe('From `save: true`, or from storing a network.');
 const extension = z.enum(Object.keys(DOWNLOADS));
 const pictureParameters = Object.entries(PICTURE_PARAMETERS).map(([name, meaning]) => [

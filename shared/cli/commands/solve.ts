@@ -155,7 +155,7 @@ export const solveCommand: Command = {
   usage: 'solve [FILE] [OPTIONS]',
   summary: 'Find a short, verified network for a file of points.',
   details:
-    'FILE is a table, JSON, tuples, STP, TSPLIB, XYZ, a net list or a saved solution. ' +
+    'FILE is a table, a workbook, JSON, a saved solution or any other format that --format lists, perhaps gzipped. ' +
     'Ctrl-C ends the search and keeps the best network so far; a second Ctrl-C quits.',
   options: {
     Solving: {

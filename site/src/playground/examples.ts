@@ -27,6 +27,7 @@ export const EXAMPLES: Example[] = [
   { name: 'Pinwheel (JSON)', file: 'pinwheel.json' },
   { name: 'Warehouse (CSV)', file: 'warehouse.csv' },
   { name: 'Circuit board (TSPLIB)', file: 'board.tsp' },
+  { name: 'Parts of a timer (pick and place)', file: 'timer.pos' },
   { name: 'Nets of an adder (net list)', file: 'adder.nets', options: { root: 'driver' } },
   { name: 'Towers (STP)', file: 'towers.stp' },
   { name: 'Ethanol (XYZ)', file: 'ethanol.xyz' },

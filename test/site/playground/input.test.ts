@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { generate } from '../../../shared/generators/index.ts';
 import { EXAMPLES } from '../../../site/src/playground/examples.ts';
+import { workbook } from '../../shared/formats/samples.ts';
 import { eventually, PINWHEEL, usePlayground } from './driver.ts';
 
 const { visit } = usePlayground();
@@ -39,6 +40,20 @@ test('a dropped file is read with its warnings, and another instance can be chos
   await page.getByLabel('Instance').blur();
   expect(await text('#input-summary')).toBe('2 terminals in 3D, read as stp, instance 2 of 2.');
   expect(await network()).toMatchObject({ title: 'two', length: 9 });
+});
+
+test('a workbook fetches its reader, names the axes, and gives a label for the root', async () => {
+  const { page, text, network } = await visit({ ...QUICK, algorithm: 'charikar', root: 0 });
+  const scripts = [];
+  page.on('request', (request) => request.resourceType() === 'script' && scripts.push(request.url()));
+  const rows = PINWHEEL.map((point, at) => [`P${at}`, ...point]);
+  const buffer = Buffer.from(workbook({ Pins: [['name', 'time', 'depth'], ...rows] }));
+  await page.locator('#file').setInputFiles({ name: 'pins.xlsx', mimeType: 'application/zip', buffer });
+  await eventually(() => text('#input-summary')).toBe('4 terminals in 2D, read as xlsx.');
+  expect(scripts.join()).toContain('packed');
+  await page.getByLabel('Root: a label').fill('P2');
+  await page.getByLabel('Root: a label').blur();
+  expect(await network()).toMatchObject({ root: 2, axisNames: ['time', 'depth'] });
 });
 
 test('columns choose the axes of an opened file, whose labels stay text', async () => {
