@@ -9,5 +9,7 @@ export function pictureOf({ setup, story }: State, step?: number): [Frame, Drawi
   const segments = step === undefined ? networkAt([frame], 0) : networkAt(story.frames, step);
   const cage = areas('guide', box[0].length > 2 ? [box] : [], { tint: 0, opacity: 0.6 });
   const overlays = [cage, ...(frame.overlays ?? []), lines('added', frame.adds ?? [])];
-  return [frame, { terminals, segments, labels, root: story.root }, { axes: false, overlays }];
+  // Weighing lines by the pairs that use them would make a growing network change under the reader.
+  const options = { axes: false, overlays, ...(step !== undefined && { trunks: false }) };
+  return [frame, { terminals, segments, labels, root: story.root }, options];
 }

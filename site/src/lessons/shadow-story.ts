@@ -60,11 +60,13 @@ function stageText({ walls }: Stage, isLast: boolean, corner: Point): [title: st
   ];
 }
 
-/** Any shortest path would do. One through this terminal misses the corner, and so has a shadow worth seeing. */
-function farthestFromCuboid(terminals: Point[], patch: Patch): Point | undefined {
+/** Any shortest path would do. One through a terminal beside the cuboid misses the corner, so its shadow can be seen. */
+function pathPast(patch: Patch, [start, end]: Segment, network: Segment[], all: Point[]): Point[] {
   const away = (point: Point): number => distance(point, shadowOf(point, patch));
-  const beside = terminals.filter((point) => distance(shadowOf(point, patch), patch.corner) > 0);
-  return beside.sort((a, b) => away(b) - away(a))[0];
+  const [via = start] = all
+    .filter((point) => holds(boxAround([start, end]), point) && distance(shadowOf(point, patch), patch.corner) > 0)
+    .sort((a, b) => away(b) - away(a));
+  return [...pathIn(network, start, via), ...pathIn(network, via, end)];
 }
 
 /** In its own colours the network would hide the walk. */
@@ -76,12 +78,8 @@ function walk(patch: Patch, start: Point, network: Segment[], all: Point[]): Fra
   const { corner, cuboid } = patch;
   const [partner] = patch.partners.toSorted((a, b) => distance(b, corner) - distance(a, corner));
   const cast = (legs: Segment[]): Segment[] => legs.map(([from, to]) => [shadowOf(from, patch), shadowOf(to, patch)]);
-  const via =
-    farthestFromCuboid(
-      all.filter((point) => holds(boxAround([start, partner]), point)),
-      patch,
-    ) ?? start;
-  const path = [...pathIn(network, start, via), ...pathIn(network, via, partner)];
+  const pathFrom = (terminal: Point): Point[] => pathPast(patch, [terminal, partner], network, all);
+  const path = pathFrom(start);
   const marks = [dots('spot', [partner], { radius: 6.5 }), dots('pin', [corner])];
   const scene = [areas('focus', [cuboid]), lines('route', legsOf(path)), faint(network)];
   const [from, to] = [nameAt(all, start), nameAt(all, partner)];
@@ -101,8 +99,8 @@ function walk(patch: Patch, start: Point, network: Segment[], all: Point[]): Fra
     ];
     return { title, text, overlays: [...overlays, lines('built', soFar), ...marks] };
   });
-  const whole = joined(patch.terminals.flatMap((terminal) => cast(legsOf(pathIn(network, terminal, partner)))));
-  const others = patch.terminals.length > 1 ? `The same walk serves ${namesOf(all, patch.terminals)}. ` : '';
+  const whole = joined(patch.terminals.flatMap((terminal) => cast(legsOf(pathFrom(terminal)))));
+  const others = patch.terminals.length > 1 ? `Such walks from ${namesOf(all, patch.terminals)} make a patch. ` : '';
   return [
     {
       title: `${from} needs its corner`,

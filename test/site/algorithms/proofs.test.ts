@@ -99,6 +99,7 @@ test.each(['shadows', 'shadows-in-space'])(
         walk.flat().every((point) => holds(cuboid, point)),
         context,
       ).toBe(true);
+      expect(without(marks(lastStage, 'built', 'segments'), walk), context).toEqual([]);
       const onWall = ([from, to]) => corner.some((value, axis) => from[axis] === value && to[axis] === value);
       expect(without(walk, frames[0].network).every(onWall), context).toBe(true);
       checked++;
@@ -160,7 +161,9 @@ test('each chain holds one of the disjoint rectangles, and a flip starts from pi
       if (!frame.title.endsWith('is missed')) continue;
       const pins = frame.overlays.flatMap(({ notes = [] }) => notes);
       expect(
-        marks(frame, 'focus', 'boxes').map((box, at) => holds(box, pins[at].at.map(Math.floor))),
+        marks(frame, 'focus', 'boxes').map((box, at) =>
+          holds(box, [Math.floor(pins[at].at[0]), Math.ceil(pins[at].at[1])]),
+        ),
         context,
       ).toEqual([true, true]);
     }

@@ -1,4 +1,5 @@
 // Starlight lists only the headings of a page's Markdown, so the generated ones are added here.
+/// <reference types="@astrojs/starlight" />
 import { defineRouteMiddleware, type StarlightRouteData } from '@astrojs/starlight/route-data';
 import { openApiDocument } from '../../../../worker/openapi/document.ts';
 import { routesOf } from './calls.ts';

@@ -7,11 +7,9 @@ import type { Frame, Lesson } from '../lesson.ts';
 import { nameOf, type Pierced, pierced, pins, RED_AND_BLUE } from '../rectangles.ts';
 import { listed, Script, storyOf } from '../telling.ts';
 
-const CLEARANCE = 0.25;
-
-/** The names stand clear of the pins' crosses. */
+/** The names stand below the pins, clear of their crosses and of the points' labels. */
 function named(places: Point[], mark: string): Overlay {
-  return { notes: places.map(([x, y], at) => ({ at: [x + CLEARANCE, y], text: 'uv'[at] + mark })) };
+  return { notes: places.map(([x, y], at) => ({ at: [x + 0.25, y - 0.75], text: 'uv'[at] + mark })) };
 }
 
 function chainFrames({ trace: { chains, independent }, boxOf }: Pierced): Frame[] {
