@@ -10,6 +10,7 @@ import type { Solution } from '../shared/schema.ts';
 import type { AppContext } from './env.ts';
 import { send } from './http/send.ts';
 import { verifierBytes } from './solver.ts';
+import type { ChunkWriter } from './streams/chunk-writer.ts';
 
 /** The file that a request asks for. */
 export interface Form {
@@ -54,6 +55,7 @@ export async function sendDownload(
   { extension, options }: Form,
   meter: Meter,
   moreHeaders: Record<string, string>,
+  onChunk?: (chunk: Uint8Array) => void,
 ): Promise<Response> {
   const { scope } = c.var;
   const { mediaType, write } = DOWNLOADS[extension];
@@ -64,11 +66,12 @@ export async function sendDownload(
   for (; next.value === PAUSE; next = pieces.next()) await scope.pause();
   const disposition = `${extension === 'svg' || extension === 'png' ? 'inline' : 'attachment'}; filename="${fileName(solution, extension)}"`;
   const headers = { ...moreHeaders, 'Content-Type': mediaType, 'Content-Disposition': disposition };
-  return send(c, { headers }, async (output) => {
+  const produce = async (output: ChunkWriter): Promise<void> => {
     for (; !next.done; next = pieces.next()) {
       if (typeof next.value === 'string') await output.write([next.value]);
       else if (next.value instanceof Uint8Array) await output.writeBytes(next.value);
       else await scope.pause();
     }
-  });
+  };
+  return send(c, { headers }, produce, onChunk);
 }

@@ -48,12 +48,17 @@ async function* commandFacts() {
   for (const [name, code] of Object.entries(EXIT)) yield `mmn exits with ${code} for ${name}`;
 }
 
+const { paths, components } = openApiDocument();
+
+const resolve = (schema) => (schema.$ref ? components.schemas[schema.$ref.split('/').at(-1)] : schema);
+
 /** A request's optional fields must stay optional, and an answer's certain fields certain. */
-function* schemaFacts(place, schema, isRequest) {
+function* schemaFacts(place, given, isRequest) {
+  const schema = resolve(given);
   for (const type of [schema.type ?? []].flat()) yield `${place}: ${type}`;
   for (const value of schema.enum ?? ('const' in schema ? [schema.const] : [])) yield `${place} = ${value}`;
   for (const option of schema.anyOf ?? schema.oneOf ?? []) {
-    const tag = option.properties?.type?.const;
+    const tag = resolve(option).properties?.type?.const;
     yield* schemaFacts(tag ? `${place}(${tag})` : place, option, isRequest);
   }
   if (schema.items) yield* schemaFacts(`${place}[]`, schema.items, isRequest);
@@ -66,7 +71,6 @@ function* schemaFacts(place, schema, isRequest) {
 
 /** From the OpenAPI document, which openapi.test.ts holds against the running Worker. */
 function* serviceFacts() {
-  const { paths, components } = openApiDocument();
   for (const [path, methods] of Object.entries(paths)) {
     for (const [method, { parameters, requestBody, responses }] of Object.entries(methods)) {
       const route = `${method.toUpperCase()} ${path}`;

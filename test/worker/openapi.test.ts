@@ -12,6 +12,28 @@ const examples = routes.flatMap((route) =>
 );
 const resolve = ({ $ref }) => components.schemas[$ref.replace('#/components/schemas/', '')];
 
+/** zod follows references only into `$defs`. */
+function checkerOf({ $ref }) {
+  const text = JSON.stringify({ $ref, $defs: components.schemas });
+  return z.fromJSONSchema(JSON.parse(text.replaceAll('#/components/schemas/', '#/$defs/')));
+}
+
+test('the document has none of the forms that client generators refuse', () => {
+  expect(JSON.stringify(openApiDocument())).not.toMatch(/"items":(false|true)|"prefixItems"|"\$(id|schema|defs)"/);
+  expect(components.schemas.Solution.properties.segments.items).toMatchObject({ minItems: 2, maxItems: 2 });
+});
+
+test("the stream's events are told apart by a discriminator, and a result holds a Solution by name", () => {
+  const { discriminator, oneOf } = components.schemas.SolveEvent;
+  expect(discriminator.propertyName).toBe('type');
+  expect(Object.keys(discriminator.mapping)).toEqual(['start', 'step', 'progress', 'result', 'error']);
+  expect(Object.values(discriminator.mapping)).toEqual(oneOf.map(({ $ref }) => $ref));
+  for (const [type, $ref] of Object.entries(discriminator.mapping)) {
+    expect(resolve({ $ref }).properties.type.const).toBe(type);
+  }
+  expect(resolve(components.schemas.ResultEvent.properties.solution)).toBe(components.schemas.Solution);
+});
+
 test('/openapi.json is version 3.1, names its server, and has no loose reference', async () => {
   const text = await (await server.get('/api/v1/openapi.json')).text();
   expect(JSON.parse(text)).toMatchObject({ openapi: '3.1.0', servers: [{ url: server.url }] });
@@ -21,8 +43,7 @@ test('/openapi.json is version 3.1, names its server, and has no loose reference
 });
 
 test.each(examples)('the example %s %s is answered as documented', async (_, __, call, { requestBody, responses }) => {
-  if (typeof call.body === 'object')
-    z.fromJSONSchema(resolve(requestBody.content['application/json'].schema)).parse(call.body);
+  if (typeof call.body === 'object') checkerOf(requestBody.content['application/json'].schema).parse(call.body);
   const response = await send(call, server.url);
   const text = await response.text();
   expect(response.ok, text).toBe(true);
@@ -30,5 +51,5 @@ test.each(examples)('the example %s %s is answered as documented', async (_, __,
   const [, { schema }] = Object.entries(responses[response.status].content).find(([name]) => name.startsWith(type));
   if (!schema.$ref) return;
   const values = type === 'application/x-ndjson' ? text.trim().split('\n') : [text];
-  for (const value of values) z.fromJSONSchema(resolve(schema)).parse(JSON.parse(value));
+  for (const value of values) checkerOf(schema).parse(JSON.parse(value));
 });

@@ -6,7 +6,12 @@ import { jsonPieces } from '../streams/json-pieces.ts';
  * A response whose body `produce` writes after the route has returned. At most one chunk waits for the client, and
  * the scope keeps its memory until the last is taken or the client is given up.
  */
-export function send(c: AppContext, init: ResponseInit, produce: (output: ChunkWriter) => Promise<void>): Response {
+export function send(
+  c: AppContext,
+  init: ResponseInit,
+  produce: (output: ChunkWriter) => Promise<void>,
+  onChunk?: (chunk: Uint8Array) => void,
+): Response {
   if (c.req.method === 'HEAD') return new Response(null, init);
   const { scope } = c.var;
   let wake = (): void => {};
@@ -24,6 +29,7 @@ export function send(c: AppContext, init: ResponseInit, produce: (output: ChunkW
   scope.signal.addEventListener('abort', () => wake());
   const output = new ChunkWriter(scope, async (chunk) => {
     scope.signal.throwIfAborted();
+    onChunk?.(chunk);
     controller.enqueue(chunk);
     if ((controller.desiredSize ?? 0) > 0) return;
     await scope.awaitClient(

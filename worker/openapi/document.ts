@@ -1,9 +1,9 @@
-import { z } from 'zod';
 import { PROBLEM_KINDS, type ProblemCode } from '../../shared/problem.ts';
 import { VERSION } from '../../shared/version.ts';
-import { OPERATIONS, type Operation, SCHEMAS, type SchemaName } from './operations.ts';
+import { type JsonSchema, namedSchemas, reference, toJsonSchema } from './json-schema.ts';
+import { OPERATIONS, type Operation, SCHEMAS } from './operations.ts';
 
-export type JsonSchema = z.core.JSONSchema.BaseSchema;
+export type { JsonSchema };
 export type Content = Record<string, { schema: JsonSchema; example?: unknown }>;
 
 export interface Parameter {
@@ -33,23 +33,6 @@ export interface OpenApiDocument {
 }
 
 const RETRY_AFTER = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
-
-/** As `input`, an object allows further fields unless it is strict, so clients keep working when answers gain some. */
-function toJsonSchema(schema: z.ZodType): JsonSchema {
-  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
-    io: 'input',
-    // zod states the range of safe integers, which tells a reader nothing.
-    override: ({ jsonSchema }) => {
-      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
-    },
-  });
-  return rest;
-}
-
-function reference(name: SchemaName): JsonSchema {
-  return { $ref: `#/components/schemas/${name}` };
-}
 
 function mapValues<From, To>(record: Record<string, From>, map: (value: From) => To): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value)]));
@@ -120,6 +103,6 @@ export function openApiDocument(origin: string = '/'): OpenApiDocument {
     servers: [{ url: origin }],
     security: [],
     paths,
-    components: { schemas: mapValues<z.ZodType, JsonSchema>(SCHEMAS, toJsonSchema) },
+    components: { schemas: namedSchemas(SCHEMAS) },
   };
 }

@@ -9,10 +9,17 @@ import { algorithmListSchema, healthSchema } from '../discovery.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { type Example, GALLERY_ID } from './example.ts';
 
+const [startEvent, stepEvent, progressEvent, resultEvent, errorEvent] = shared.solveEventSchema.options;
+
 export const SCHEMAS = {
   SolveRequest: shared.solveRequestSchema,
   Solution: shared.solutionSchema,
   SolveEvent: shared.solveEventSchema,
+  StartEvent: startEvent,
+  StepEvent: stepEvent,
+  ProgressEvent: progressEvent,
+  ResultEvent: resultEvent,
+  ErrorEvent: errorEvent,
   Graph: shared.graphSchema,
   NetworkRequest: shared.networkRequestSchema,
   Verdict: shared.verdictSchema,

@@ -11,6 +11,7 @@ import { sendDownload } from '../download.ts';
 import type { AppContext } from '../env.ts';
 import { adoptNetwork } from '../external.ts';
 import { derivedTag, notModified } from '../http/caching.ts';
+import { cacheAsSent, findCached } from '../http/edge-cache.ts';
 import { countRequest } from '../http/rate-limit.ts';
 import { send, sendJson } from '../http/send.ts';
 import { readNetwork } from '../input/network.ts';
@@ -50,11 +51,16 @@ async function sendRecord(c: AppContext, record: StoredRecord): Promise<Response
 async function sendRecordAs(c: AppContext, record: StoredRecord, extension: Extension): Promise<Response> {
   const { scope } = c.var;
   const options = readPictureOptions(queryTexts(c, Object.keys(PICTURE_PARAMETERS)), scope.limits.pictureSide);
-  const caching = { ETag: await derivedTag(c, record.id, [extension, options]), 'Cache-Control': CACHE_ONE_HOUR };
-  const cached = notModified(c, caching);
+  const caching = {
+    ETag: await derivedTag(c, record.id, [extension, Object.entries(options).sort()]),
+    'Cache-Control': CACHE_ONE_HOUR,
+  };
+  const cached = notModified(c, caching) ?? (await findCached(c, caching));
   if (cached) return cached;
   const form = { extension, options };
-  return sendDownload(c, await loadForDrawing(c, record, form), form, scope.meter('Drawing this solution'), caching);
+  const solution = await loadForDrawing(c, record, form);
+  const meter = scope.meter('Drawing this solution');
+  return cacheAsSent(c, caching, (onChunk) => sendDownload(c, solution, form, meter, caching, onChunk));
 }
 
 export async function getSolution(c: AppContext): Promise<Response> {

@@ -15,12 +15,14 @@ export function withCode(text: string = ''): string {
 
 /** A schema's type, much as TypeScript would write it. */
 export function typeOf(schema: JsonSchema): string {
+  if (schema.$ref) return schema.$ref.split('/').at(-1) as string;
   const choices = (schema.anyOf ?? schema.oneOf)?.map(typeOf) ?? schema.enum?.map((value) => JSON.stringify(value));
   if (choices) return choices.join(' | ');
   if (schema.const !== undefined) return JSON.stringify(schema.const);
-  if (schema.prefixItems) return `[${(schema.prefixItems as JsonSchema[]).map(typeOf).join(', ')}]`;
   if (schema.type !== 'array') return [schema.type].flat().join(' | ');
   const item = typeOf(schema.items as JsonSchema);
+  if (schema.maxItems && schema.maxItems === schema.minItems)
+    return `[${Array(schema.maxItems).fill(item).join(', ')}]`;
   return item.includes('|') ? `(${item})[]` : `${item}[]`;
 }
 
