@@ -68,7 +68,8 @@ export const openPlain: Opener = (input, options) => {
   const text = withoutFence(decodeText(encoded, warnings));
   if (text.trim() === '') throw unreadable('The input is empty. Give at least one terminal, as a line such as 3,4.');
   const format = options.format ?? detectFormat(text, options);
-  const instances = REGISTRY[format].read(format.endsWith('json') ? text : normalizeLines(text), options, binary);
+  const { read, isVerbatim } = REGISTRY[format];
+  const instances = read(isVerbatim ? text : normalizeLines(text), options, binary);
   return { format, instances, warnings };
 };
 

@@ -23,12 +23,14 @@ interface Entry {
   /** `opening` holds the first lines that are neither empty nor comments. */
   recognises?: (opening: string[], text: string, limits: InputLimits) => boolean;
   read: Reader;
+  /** It takes the text as it is, since a string may hold what `normalizeLines` would change. */
+  isVerbatim?: true;
 }
 
 /** Every format, in the order in which they are tried. Whatever none recognises is a table. */
 export const REGISTRY: Record<Format, Entry> = {
-  geojson: { recognises: looksLikeGeoJson, read: readGeoJson },
-  json: { recognises: looksLikeJson, read: readJsonPoints },
+  geojson: { recognises: looksLikeGeoJson, read: readGeoJson, isVerbatim: true },
+  json: { recognises: looksLikeJson, read: readJsonPoints, isVerbatim: true },
   ply: { recognises: looksLikePly, read: readPly },
   pcd: { recognises: looksLikePcd, read: readPcd },
   off: { recognises: looksLikeOff, read: readOff },
@@ -58,6 +60,9 @@ export function detectFormat(source: string, limits: InputLimits): Format {
   const text = normalizeLines(source);
   refuseUnsupportedText(text);
   const opening = openingLines(text, 60);
-  const found = (Object.keys(REGISTRY) as Format[]).find((name) => REGISTRY[name].recognises?.(opening, text, limits));
+  const found = (Object.keys(REGISTRY) as Format[]).find((name) => {
+    const { recognises, isVerbatim } = REGISTRY[name];
+    return recognises?.(opening, isVerbatim ? source : text, limits);
+  });
   return found ?? (opening[0]?.startsWith('{') ? 'json' : 'table');
 }
