@@ -48,7 +48,8 @@ function mayBeNamed(row: TextRow, shape: string): boolean {
 
 function mayBePoint(row: TextRow, shape: string, delimiter: string): boolean {
   const own = shapeOf(row);
-  const isNamed = startsWithMarkedName(row.text) && own === `t${shape}`;
+  // A name with numbers counts whatever the other rows are like, and also if it has lost a coordinate.
+  const isNamed = startsWithMarkedName(row.text) && (delimiter === ' ' ? /^t+nn/ : /^t.*n/).test(own);
   return (
     isNamed || [own, shapeOf({ cells: splitCells(unmarked(row), delimiter) })].some((one) => fitsShape(one, shape))
   );

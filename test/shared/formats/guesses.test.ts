@@ -23,6 +23,7 @@ describe('lines with a comment mark', () => {
       warns: 'Skipped 2 lines',
     });
   }
+  reads('a marked name that lacks its y', 'pin,x,y\n!A,5,\nB,5,1', [[5, 1]], { warns: 'Skipped 1 line' });
   reads('remarks with numbers', '# seed 5\n# 3 points in 2 dimensions\n# bounds: 0 10\n5 1\n-2 3\n7 4.5');
   reads('a tuple commented out', '[\n(5, 1),\n# (0, 0),\n(-2, 3),\n(7, 4.5)]', THREE, { warns: 'Skipped 1 line' });
   reads('a pin commented out', 'Net n 0\na 5 1\n#z 0 0\nb -2 3\nc 7 4.5', THREE, { warns: 'Skipped 1 line' });

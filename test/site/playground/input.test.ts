@@ -51,8 +51,8 @@ test('a workbook fetches its reader, names the axes, and gives a label for the r
   await page.locator('#file').setInputFiles({ name: 'pins.xlsx', mimeType: 'application/zip', buffer });
   await eventually(() => text('#input-summary')).toBe('4 terminals in 2D, read as xlsx.');
   expect(scripts.join()).toContain('packed');
-  await page.getByLabel('Root: a label').fill('P2');
-  await page.getByLabel('Root: a label').blur();
+  await page.getByLabel('Root, counting').fill('P2');
+  await page.getByLabel('Root, counting').blur();
   expect(await network()).toMatchObject({ root: 2, axisNames: ['time', 'depth'] });
 });
 
@@ -74,7 +74,7 @@ test('columns choose the axes of an opened file, whose labels stay text', async 
   await eventually(() => text('#figure')).toContain('<img src=x>');
 });
 
-test('a pasted JSON request brings its options, and a workbook is refused', async () => {
+test('a pasted JSON request brings its options, and a damaged workbook is refused', async () => {
   const { page, text, network } = await visit(QUICK, { permissions: ['clipboard-read', 'clipboard-write'] });
   const request = { terminals: PINWHEEL, algorithm: 'charikar', root: 2, save: true };
   await page.evaluate((json) => navigator.clipboard.writeText(json), JSON.stringify(request));
