@@ -165,7 +165,7 @@ export class InputPanel {
     const text = fits ? textOf(content) : undefined;
     this.box.value = text ?? '';
     const reason = fits ? 'The file is not text' : 'The input is too long to show';
-    this.box.placeholder = text === undefined ? `${reason}. ${PLACEHOLDER}` : PLACEHOLDER;
+    this.box.placeholder = text === undefined ? `${reason}.\n${PLACEHOLDER}` : PLACEHOLDER;
     for (const name of CHOICES) this.field(name).value = String(options[name] ?? '');
     this.driver.checked = options.root === 'driver';
   }
