@@ -1,3 +1,4 @@
+import type { BatchLine, BatchRequest } from './batch-schema.ts';
 import { type ProblemCode, ProblemError } from './problem.ts';
 import type { Extension } from './render/downloads.ts';
 import type { PictureOptions } from './render/drawing.ts';
@@ -64,6 +65,8 @@ export interface Client {
   solveAs(request: SolveInput, extension: Extension, options?: DownloadOptions): Promise<SolvedFile>;
   /** Exactly one `result` or `error` comes last. Leaving the loop early stops the solve. */
   solveEvents(request: SolveInput, options?: CallOptions): AsyncGenerator<SolveEvent, void, void>;
+  /** A line for every instance, in order. Leaving the loop early stops the batch. */
+  solveBatch(batch: BatchRequest, options?: CallOptions): AsyncGenerator<BatchLine, void, void>;
   verify(network: NetworkInput, options?: CallOptions): Promise<Verdict>;
   pierce(request: PiercingRequest, options?: CallOptions): Promise<Piercing>;
   /** Stores a network for anyone with the link. If storage fails, the answer has a warning and no `url`. */
@@ -149,6 +152,18 @@ export function createClient(server: string | URL, { fetch: send = fetch }: Clie
     async download(id, extension, { signal, ...picture } = {}) {
       const path = `solutions/${encodeURIComponent(id)}.${extension}?${queryOf(picture)}`;
       return new Uint8Array(await (await call(path, undefined, '*/*', { signal })).arrayBuffer());
+    },
+
+    async *solveBatch(batch, options) {
+      const response = await call('batch', batch, 'application/x-ndjson', options);
+      let count = 0;
+      for await (const line of linesIn(response.body ?? new Blob().stream())) {
+        yield JSON.parse(line);
+        count++;
+      }
+      if (count < batch.instances.length) {
+        throw new Error(`The connection ended before instance ${count} was answered. Send the rest again.`);
+      }
     },
 
     async *solveEvents(request, options) {

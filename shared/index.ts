@@ -1,5 +1,6 @@
 // What the package exports. Programs depend on every name here.
 export { pierce } from './algorithms/piercing/index.ts';
+export type { BatchLine, BatchRequest } from './batch-schema.ts';
 export {
   type CallOptions,
   type Client,

@@ -9,8 +9,9 @@ function limit(value: number, meaning: string): z.ZodDefault<z.ZodInt> {
 
 /** Every limit of the service, with its default. `[vars.LIMITS]` in wrangler.toml overrides them by name. */
 export const limitsSchema = z.strictObject({
-  bodyBytes: limit(2 * MB, 'The body of a request to solve or to pierce, and what it unpacks to.'),
+  bodyBytes: limit(2 * MB, 'The body of a request to solve or to pierce or of a batch, and what it unpacks to.'),
   networkBodyBytes: limit(90 * MB, 'The body of a request to verify or to store.'),
+  instances: limit(50_000, 'Instances of a batch.'),
   dimensions: limit(10, 'Coordinates per point.'),
   terminals2d: limit(12_000, 'Terminals in 1 or 2 dimensions, duplicates included.'),
   terminals3d: limit(1024, 'Terminals in 3 dimensions.'),

@@ -10,6 +10,7 @@ import { lifecycle } from './http/lifecycle.ts';
 import { problemResponse } from './http/problem-response.ts';
 import { countRequest } from './http/rate-limit.ts';
 import { openApiDocument } from './openapi/document.ts';
+import { postBatch } from './routes/batch.ts';
 import { getPage } from './routes/page.ts';
 import { postPiercing } from './routes/piercing.ts';
 import { getSolution, postSolution } from './routes/solutions.ts';
@@ -31,6 +32,7 @@ app.get('/api/v1/health', (c) => c.json({ status: 'ok', version: VERSION, reserv
 app.use((c, next) => countRequest(c, 'READ_RATE').then(next));
 
 app.post('/api/v1/solve', postSolve);
+app.post('/api/v1/batch', postBatch);
 app.post('/api/v1/verify', postVerify);
 app.post('/api/v1/piercing', postPiercing);
 app.post('/api/v1/solutions', postSolution);

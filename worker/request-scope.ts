@@ -8,6 +8,7 @@ import { type Lease, pool } from './admission.ts';
 export interface LogFields {
   code?: string;
   algorithm?: string;
+  instances?: number;
   terminals?: number;
   dimension?: number;
   id?: string;

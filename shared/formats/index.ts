@@ -1,11 +1,11 @@
 import { isPacked } from './decode.ts';
 import { openPacked } from './packed/index.ts';
 import type { ReadOptions } from './reader.ts';
-import { type Opener, openPlain, type Reading, readEach, readOne } from './reading.ts';
+import { type LoneReading, type Opener, openPlain, type Reading, readEach, readOne } from './reading.ts';
 
 export { readJson } from './json.ts';
 export { FORMATS, type Format, type InputLimits, type ReadOptions } from './reader.ts';
-export { type Reading, readOptionsSchema } from './reading.ts';
+export { type LoneReading, type Reading, readOptionsSchema } from './reading.ts';
 
 const open: Opener = (input, options) => (isPacked(input) ? openPacked(input, options) : openPlain(input, options));
 
@@ -32,5 +32,11 @@ export function readInstances(
   input: Uint8Array | string,
   options: Omit<ReadOptions, 'instance'> = {},
 ): (() => Reading)[] {
+  const all = [...readInTurn(input, options)];
+  return all.map((read) => () => ({ ...read(), instanceCount: all.length }));
+}
+
+/** Like `readInstances`, but finds each instance only when it is asked for. */
+export function readInTurn(input: Uint8Array | string, options: ReadOptions): Iterable<() => LoneReading> {
   return readEach(open, input, options);
 }

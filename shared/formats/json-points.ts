@@ -1,11 +1,14 @@
 import type { z } from 'zod';
+import { sharedFieldsSchema, withSharedFields } from '../batch-schema.ts';
 import { ProblemError } from '../problem.ts';
 import { DEFAULTS, type Point, solutionSchema, solveRequestSchema } from '../schema.ts';
 import { pick, requestOf } from '../solution.ts';
 import { validate } from '../validate.ts';
 import { isGeoJson } from './geojson.ts';
-import { type Fields, isObject, jsonValues } from './json.ts';
+import { type Fields, isObject, jsonValues, splitAtList } from './json.ts';
+import { looksLikeRequestLines, parseLine } from './json-lines.ts';
 import { readList, shapeReader, warnOfIgnoredFields } from './json-shapes.ts';
+import { openingLines, type Passage, passagesOf } from './lines.ts';
 import {
   type Content,
   checkCount,
@@ -13,6 +16,7 @@ import {
   type InstanceReader,
   type ReadContext,
   type Reader,
+  type ReadOptions,
 } from './reader.ts';
 
 /** The names under which programs put their points. */
@@ -57,6 +61,38 @@ function readRequest(object: Fields, context: ReadContext): Content {
   return { ...(read ? read(context) : { terminals: terminals as Point[] }), fields, isRequest: true };
 }
 
+function readListedRequest(item: unknown, shared: Fields, context: ReadContext): Content {
+  if (isObject(item)) return readRequest(withSharedFields(shared, requestIn(item)), context);
+  throw new ProblemError('invalid-request', 'An instance must be an object such as {"terminals": [[0, 1], [2, 3]]}.');
+}
+
+export function readRequestLine(line: Passage, context: ReadContext): Content {
+  return readListedRequest(parseLine(line, context), {}, context);
+}
+
+function notABatch(): ProblemError {
+  return new ProblemError('invalid-request', 'instances must be a list of at least one request.');
+}
+
+/** The instances of `{instances: [request, ...]}`, if the text is that. Each is parsed when it is read. */
+function batchIn(text: string, options: ReadOptions): Iterable<InstanceReader> | undefined {
+  const split = splitAtList(text, 'instances');
+  if (!split) return undefined;
+  const { entries, rest } = split;
+  const [{ instances: _, ...shared }] = jsonValues(rest, options) as Iterable<Fields>;
+  if (Object.keys(shared).some((key) => key === 'terminals' || POINTS.test(key))) return undefined;
+  options.checkShared?.(shared);
+  validate(sharedFieldsSchema, shared);
+  return (function* (): Generator<InstanceReader, void, void> {
+    let isEmpty = true;
+    for (const entry of entries) {
+      isEmpty = false;
+      yield (context) => readListedRequest(jsonValues(entry, context).next().value, shared, context);
+    }
+    if (isEmpty) throw notABatch();
+  })();
+}
+
 /** Beside wrapped points, a field that suits a request is taken as meant for it. Others' weights are per point. */
 function isRequestField(field: string, value: unknown): boolean {
   if (['weights', 'initial', 'save'].includes(field) || !Object.hasOwn(solveRequestSchema.shape, field)) return false;
@@ -97,11 +133,18 @@ function instancesIn(object: Fields): InstanceReader[] {
   if (Object.keys(object).some((key) => /^ter.{0,3}nals?$|^terminal/i.test(key))) return [asRequest];
   const read = shapeReader(object);
   const readers = read ? [read] : wrappedSets(object);
+  if (readers.length === 0 && 'instances' in object) throw notABatch();
   return readers.length > 0 ? readers : [asRequest];
 }
 
-/** A request, a saved solution, or points in another shape. Several requests or sets are several instances. */
+/** A request, a batch, a saved solution, or points in another shape. Several requests or sets are several instances. */
 export const readJsonPoints: Reader = function* (text, options) {
+  if (looksLikeRequestLines(openingLines(text, 20, Infinity))) {
+    for (const line of passagesOf(text, () => true)) yield (context) => readRequestLine(line, context);
+    return;
+  }
+  const batch = batchIn(text, options);
+  if (batch) return yield* batch;
   const values: unknown[] = [];
   for (const value of jsonValues(text, options)) checkCount(values.push(value) - 1, options);
   const [first] = values;

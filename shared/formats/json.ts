@@ -140,6 +140,40 @@ export function* jsonValues(text: string, limits: InputLimits): Generator<unknow
   } while (scanner.peek() !== '');
 }
 
+/** Notes where one field of the outermost object lies, and where each of its entries ends. */
+class FieldScanner extends Scanner {
+  name = '';
+  start = -1;
+  end = -1;
+  readonly entryEnds: number[] = [];
+
+  override value(depth: number, field?: string): void {
+    const isWanted = depth === 1 && field === this.name && this.peek() === '[';
+    if (isWanted) this.start = this.at;
+    super.value(depth, field);
+    if (isWanted) this.end = this.at;
+    else if (depth === 2 && this.start > this.end) this.entryEnds.push(this.at);
+  }
+}
+
+/**
+ * If the text is one object with a list of this name: the texts of the list's entries, and of the object with that
+ * list emptied. Nothing is parsed, so a long list takes little memory.
+ */
+export function splitAtList(text: string, name: string): { entries: Iterable<string>; rest: string } | undefined {
+  if (!/^\s*\{/.test(text) || !text.includes(`"${name}"`)) return undefined;
+  const scanner = Object.assign(new FieldScanner(text, {}), { name });
+  scanner.value(0);
+  const { start, end, entryEnds } = scanner;
+  if (start < 0 || scanner.peek() !== '') return undefined;
+  function* entries(): Generator<string, void, void> {
+    for (const [at, entryEnd] of entryEnds.entries()) {
+      yield text.slice((at === 0 ? start : text.indexOf(',', entryEnds[at - 1])) + 1, entryEnd);
+    }
+  }
+  return { entries: entries(), rest: `${text.slice(0, start)}[]${text.slice(end)}` };
+}
+
 /**
  * Decodes one JSON value from UTF-8, UTF-16 or Windows-1252. Throws a `ProblemError` that gives the line and column
  * of a fault, or the limit that was passed.

@@ -82,9 +82,9 @@ export function warnOfCommentedPoints(
 }
 
 /** The first content lines of a text, by which its format is recognised. */
-export function openingLines(text: string, count: number): string[] {
+export function openingLines(text: string, count: number, width: number = 1000): string[] {
   const lines: string[] = [];
-  for (const line of contentLines({ text, firstLine: 1 })) if (lines.push(line.text.slice(0, 1000)) === count) break;
+  for (const line of contentLines({ text, firstLine: 1 })) if (lines.push(line.text.slice(0, width)) === count) break;
   return lines;
 }
 

@@ -38,6 +38,8 @@ export interface ReadOptions extends InputLimits {
   decimal?: 'point' | 'comma';
   /** Makes the driver pin of a net the request's `root`. */
   root?: 'driver';
+  /** Is shown the fields beside a batch's `instances`, and may refuse the file by throwing. */
+  checkShared?: (fields: Record<string, unknown>) => void;
 }
 
 /** What a format's reader is given, and where it leaves its warnings. */

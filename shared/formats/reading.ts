@@ -46,6 +46,9 @@ export interface Reading {
   isRequest?: boolean;
 }
 
+/** A reading that does not know how many others the file holds. */
+export type LoneReading = Omit<Reading, 'instanceCount'>;
+
 /** A file whose format is known, and whose instances are found as they are asked for. */
 export interface OpenedFile {
   format: Format;
@@ -116,7 +119,7 @@ function checkLimits({ terminals, title, labels }: Record<string, unknown>, opti
   });
 }
 
-function toReading(read: InstanceReader, context: ReadContext, format: Format, instanceCount: number): Reading {
+export function toReading(read: InstanceReader, context: ReadContext, format: Format): LoneReading {
   const content = chooseAxes(read(context), context);
   const { terminals, labels, driver, fields } = content;
   const title = content.title ? clip(content.title, LONGEST_TITLE) : undefined;
@@ -132,7 +135,7 @@ function toReading(read: InstanceReader, context: ReadContext, format: Format, i
   } else if (driver !== undefined) {
     context.warnings.push(`The net's driver is terminal ${driver}. Set root to driver for paths from it alone.`);
   }
-  const reading = { request: request as SolveRequest, warnings: context.warnings, format, instanceCount };
+  const reading = { request: request as SolveRequest, warnings: context.warnings, format };
   return { ...reading, ...pick(content, ['driver', 'isRequest']) };
 }
 
@@ -150,12 +153,13 @@ export function readOne(open: Opener, input: Uint8Array | string, options: ReadO
     throw new ProblemError('invalid-request', detail);
   }
   const context = { ...options, warnings };
-  if (count === 1 || options.instance !== undefined) return toReading(read, context, format, count);
+  const reading = (): Reading => ({ ...toReading(read, context, format), instanceCount: count });
+  if (count === 1 || options.instance !== undefined) return reading();
   const which = usual === 1 ? 'the first' : `number ${usual}`;
   const choice = `The input holds ${count} instances, and this is ${which}. Set instance to choose another.`;
   warnings.push(choice);
   try {
-    return toReading(read, context, format, count);
+    return reading();
   } catch (error) {
     throw error instanceof ProblemError && error.code === 'unreadable-input'
       ? new ProblemError(error.code, `${error.message} ${choice}`)
@@ -163,11 +167,18 @@ export function readOne(open: Opener, input: Uint8Array | string, options: ReadO
   }
 }
 
-/** Every instance, each to be read when it is called. */
-export function readEach(open: Opener, input: Uint8Array | string, options: ReadOptions): (() => Reading)[] {
+/** Every instance, each to be found when it is asked for, and read when it is called. */
+export function* readEach(
+  open: Opener,
+  input: Uint8Array | string,
+  options: ReadOptions,
+): Generator<() => LoneReading, void, void> {
   validate(readOptionsSchema, options);
   const { format, instances, warnings } = open(input, options);
-  const all = [...instances];
-  if (all.length === 0) throw noInstance(format);
-  return all.map((read) => () => toReading(read, { ...options, warnings: [...warnings] }, format, all.length));
+  let isEmpty = true;
+  for (const read of instances) {
+    isEmpty = false;
+    yield () => toReading(read, { ...options, warnings: [...warnings] }, format);
+  }
+  if (isEmpty) throw noInstance(format);
 }

@@ -21,6 +21,11 @@ export function streamType(c: AppContext): StreamType | undefined {
   return type === json ? undefined : (type as StreamType);
 }
 
+/** They keep caches and proxies from holding a stream back. */
+export function streamHeaders(type: StreamType): Record<string, string> {
+  return { 'Content-Type': type, 'Cache-Control': 'no-store, no-transform', 'X-Accel-Buffering': 'no' };
+}
+
 /** Streams events; a failure becomes the last of them. `events` gets the function to await at each pause. */
 export function sendEvents(
   c: AppContext,
@@ -29,8 +34,7 @@ export function sendEvents(
 ): Response {
   const { scope } = c.var;
   const { before, after } = FRAMINGS[type];
-  const headers = { 'Content-Type': type, 'Cache-Control': 'no-store, no-transform', 'X-Accel-Buffering': 'no' };
-  return send(c, { headers }, async (output) => {
+  return send(c, { headers: streamHeaders(type) }, async (output) => {
     const write = async (event: SolveEvent): Promise<void> => {
       await output.write([before(event.type)]);
       await output.write(jsonPieces(event));

@@ -64,11 +64,14 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
   return buffer.subarray(0, size);
 }
 
-/** Reads a request or a point file. A packed one may unpack to as much as a plain body may hold. */
-export async function readPointFile(c: AppContext, options: ReadOptions): Promise<Reading> {
+/** Gives the body to a reader. A packed one may unpack to as much as a plain body may hold. */
+export async function readUnpacking<Result>(
+  c: AppContext,
+  read: (body: Uint8Array, unpacking: Pick<ReadOptions, 'maxUnpackedBytes'>) => Result,
+): Promise<Result> {
   const { scope } = c.var;
   const body = await readBody(c);
-  if (!isPacked(body)) return readInput(body, options);
+  if (!isPacked(body)) return read(body, {});
   const { bodyBytes } = scope.limits;
   for (let most = SMALL_UNPACKED_BYTES; ; most *= 4) {
     const maxUnpackedBytes = Math.min(most, bodyBytes);
@@ -76,10 +79,15 @@ export async function readPointFile(c: AppContext, options: ReadOptions): Promis
     // The body's share also holds an archive's list of files.
     await scope.reserve(8 * body.length + unpackedBytes);
     try {
-      return readInput(body, { ...options, maxUnpackedBytes });
+      return read(body, { maxUnpackedBytes });
     } catch (error) {
       const needsMore = error instanceof ProblemError && error.code === 'body-too-large';
       if (!needsMore || maxUnpackedBytes === bodyBytes) throw error;
     }
   }
+}
+
+/** Reads a request or a point file. */
+export function readPointFile(c: AppContext, options: ReadOptions): Promise<Reading> {
+  return readUnpacking(c, (body, unpacking) => readInput(body, { ...options, ...unpacking }));
 }

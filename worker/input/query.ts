@@ -1,3 +1,4 @@
+import type { LoneReading, ReadOptions } from '../../shared/formats/index.ts';
 import type { OptionText } from '../../shared/formats/option-text.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import { quote } from '../../shared/support/words.ts';
@@ -40,4 +41,17 @@ export function mergeOptions(body: Fields, query: Fields): Fields {
     throw invalid(`${name} is ${quote(body[name])} in the body but ${quote(value)} in the query. Keep one.`);
   }
   return { ...body, ...query };
+}
+
+/** Parts the query of a solve or a batch into fields of the request, and options of the reader. */
+export function splitQuery(query: Fields): { options: Fields; readOptions: ReadOptions } {
+  const { format, columns, instance, decimal, ...options } = query;
+  const root = options.root === 'driver' ? 'driver' : undefined;
+  if (root) delete options.root;
+  return { options, readOptions: { format, columns, instance, decimal, root } as ReadOptions };
+}
+
+/** A title or axis names in the query replace those that a reader took from a file's heading. */
+export function requestWith({ request, isRequest }: LoneReading, options: Fields): Fields {
+  return isRequest ? mergeOptions(request, options) : { ...request, ...options };
 }

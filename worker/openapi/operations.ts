@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { batchLineSchema, batchRequestSchema } from '../../shared/batch-schema.ts';
 import { readOptionsSchema } from '../../shared/formats/index.ts';
 import { limitsSchema } from '../../shared/limits.ts';
 import type { ProblemCode } from '../../shared/problem.ts';
@@ -6,6 +7,7 @@ import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 import * as shared from '../../shared/schema.ts';
 import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';
 import { algorithmListSchema, healthSchema } from '../discovery.ts';
+import { BATCH_PARAMETERS } from '../input/batch-parameters.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { type Example, GALLERY_ID } from './example.ts';
 
@@ -20,6 +22,8 @@ export const SCHEMAS = {
   ProgressEvent: progressEvent,
   ResultEvent: resultEvent,
   ErrorEvent: errorEvent,
+  BatchRequest: batchRequestSchema,
+  BatchLine: batchLineSchema,
   Graph: shared.graphSchema,
   NetworkRequest: shared.networkRequestSchema,
   Verdict: shared.verdictSchema,
@@ -154,6 +158,32 @@ export const OPERATIONS: Operation[] = [
       ],
     },
     problems: [...POSTING, 'invalid-network', ...WORKING, 'verification-failed'],
+  },
+  {
+    method: 'post',
+    path: '/api/v1/batch',
+    operationId: 'solveBatch',
+    summary: 'Find many networks',
+    description:
+      'The body is a list of requests with the options that they share, or a file of several instances with the ' +
+      'options in the query. Every instance gets a line, in order, and a bad one spoils no other. `timeLimitMs` is ' +
+      "per instance. When the request's work runs out, the remaining lines say `over-budget`.",
+    parameters: parametersOf(BATCH_PARAMETERS, { root }),
+    body: { schema: 'BatchRequest', file: true },
+    examples: [
+      {
+        body: JSON.parse('{"root":0,"instances":[{"terminals":[[0,0],[4,1],[2,3]]},{"terminals":[[0,0],[1,2,3]]}]}'),
+        accept: 'application/x-ndjson',
+      },
+      {
+        title: 'a net list',
+        parameters: { root: 'driver' },
+        body: 'Net clk 0\nbuf 0 0\nff1 4 1\nff2 2 3\n\nNet rst 1\nff1 4 2\npad 9 0\n',
+        accept: 'application/x-ndjson',
+      },
+    ],
+    answers: { 200: ['A line for each instance, sent as it is solved.', { 'application/x-ndjson': 'BatchLine' }] },
+    problems: [...POSTING, ...WORKING.filter((code) => code !== 'over-budget')],
   },
   {
     method: 'post',

@@ -1,4 +1,3 @@
-import type { ReadOptions } from '../../shared/formats/index.ts';
 import { MB } from '../../shared/limits.ts';
 import { WORK_PER_MS } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
@@ -16,7 +15,7 @@ import { countRequest } from '../http/rate-limit.ts';
 import { sendJson } from '../http/send.ts';
 import { readPointFile } from '../input/body.ts';
 import { OUTPUT_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
-import { mergeOptions, readQuery } from '../input/query.ts';
+import { readQuery, requestWith, splitQuery } from '../input/query.ts';
 import { checkLimits, type Fields, inputLimits } from '../input/sizes.ts';
 import { save } from '../permalink.ts';
 import { hostFor, planWithin, requestBytes, solveQuietly } from '../solver.ts';
@@ -45,13 +44,9 @@ function readForm(c: AppContext, { output, ...picture }: Record<string, string>)
 
 async function readPlan(c: AppContext, query: Fields): Promise<Plan> {
   const { limits } = c.var.scope;
-  const { format, columns, instance, decimal, ...options } = query;
-  const root = options.root === 'driver' ? 'driver' : undefined;
-  if (root) delete options.root;
-  const readOptions = { format, columns, instance, decimal, root, ...inputLimits(limits) } as ReadOptions;
-  const reading = await readPointFile(c, readOptions);
-  // A title or axis names in the query replace those that a reader took from a file's heading.
-  const request = reading.isRequest ? mergeOptions(reading.request, options) : { ...reading.request, ...options };
+  const { options, readOptions } = splitQuery(query);
+  const reading = await readPointFile(c, { ...readOptions, ...inputLimits(limits) });
+  const request = requestWith(reading, options);
   checkLimits(solveRequestSchema, request, limits);
   return planWithin(limits, request, reading.warnings);
 }

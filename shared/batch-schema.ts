@@ -1,0 +1,37 @@
+// Many requests in one. As in schema.ts, every field has a `.describe()`.
+import { z } from 'zod';
+import { problemSchema, type SolveInput, solutionSchema, solveRequestSchema } from './schema.ts';
+
+/** The fields that may stand beside `instances`. The others make sense for one instance only. */
+export const sharedFieldsSchema = solveRequestSchema.omit({ terminals: true, labels: true, initial: true, save: true });
+
+export const batchRequestSchema = z.strictObject({
+  instances: z
+    .array(solveRequestSchema.omit({ save: true }))
+    .min(1)
+    .describe('The requests. Each takes the fields beside this list, unless it has its own.'),
+  ...sharedFieldsSchema.shape,
+});
+
+const index = z.int().min(0).describe("The instance's place in the batch, counted from 0.");
+
+export const batchLineSchema = z.union([
+  z.object({ index, solution: solutionSchema.describe('The verified answer.') }),
+  z.object({ index, problem: problemSchema.describe('Why this instance has no answer.') }),
+]);
+
+/** Requests, and the fields that they share. */
+export type BatchRequest = z.infer<typeof batchRequestSchema>;
+/** The answer to one instance of a batch: its `solution`, or its `problem`. */
+export type BatchLine = z.infer<typeof batchLineSchema>;
+
+/** An instance with the batch's fields. One that says which pairs it needs takes no other such field. */
+export function withSharedFields<Request extends Partial<SolveInput>>(
+  shared: Partial<SolveInput>,
+  own: Request,
+): Request {
+  const { root, pairs, direction, ...options } = shared;
+  const hasDemand = (own.root ?? own.pairs ?? own.direction) !== undefined;
+  const given = Object.entries(own).filter(([, value]) => value !== undefined);
+  return { ...(hasDemand ? options : shared), ...Object.fromEntries(given) } as Request;
+}

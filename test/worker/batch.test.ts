@@ -1,0 +1,86 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { createClient, generate, solve } from '../../shared/index.ts';
+import { eventsOf, PINWHEEL, reservedBytes, until } from '../support/http.ts';
+import { useServer } from '../support/server.ts';
+
+const NETS = 'Net a 1\np 0 0\nq 2 3\n\nNet broken 0\np 0\n\nNet c 0\np 1 1\nq 1 5\n';
+const hard = (seed) => ({ terminals: generate({ kind: 'uniform', count: 60, dimension: 3, seed }) });
+const outcomes = (lines) => lines.map(({ solution, problem }) => solution?.length ?? problem.code);
+
+describe('with the usual limits', () => {
+  const server = useServer();
+  const batch = async (body, query = '') => eventsOf(await server.post(`/api/v1/batch${query}`, body));
+
+  test("each line is the instance's own solve, and its fields overrule the shared ones", async () => {
+    const instances = [{ terminals: PINWHEEL }, { terminals: PINWHEEL, pairs: [[0, 2]], seed: 5 }];
+    const response = await server.post('/api/v1/batch', { instances, root: 1, seed: 3 });
+    expect(response.headers.get('Content-Type')).toBe('application/x-ndjson');
+    expect(await eventsOf(response)).toEqual([
+      { index: 0, solution: await solve({ terminals: PINWHEEL, root: 1, seed: 3 }) },
+      { index: 1, solution: await solve(instances[1]) },
+    ]);
+  });
+
+  test('a bad instance spoils no other', async () => {
+    const good = { terminals: PINWHEEL };
+    const bad = [null, {}, { ...good, root: 9 }, { ...good, save: true }, { terminals: Array(12_001).fill([0]) }];
+    const lines = await batch({ instances: [...bad, good] });
+    expect(outcomes(lines)).toEqual([...Array(4).fill('invalid-request'), 'limit-exceeded', 8]);
+    expect(lines.map(({ index }) => index)).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+
+  test.each([
+    ['a net list', NETS],
+    ['a gzipped one', gzipSync(NETS)],
+  ])('%s takes its options from the query', async (_, file) => {
+    const lines = await batch(file, '?root=driver');
+    expect(outcomes(lines)).toEqual([5, 'unreadable-input', 4]);
+    expect(lines[0].solution).toMatchObject({ title: 'a', root: 1 });
+  });
+
+  test('a damaged line of NDJSON spoils no other', async () => {
+    const line = JSON.stringify({ terminals: PINWHEEL });
+    const lines = await batch(`${line}\r\n\r\n${line.slice(0, 20)}\r\n${line}\r\n`);
+    expect(outcomes(lines)).toEqual([8, 'unreadable-input', 8]);
+    expect(lines[1].problem.detail).toMatch(/^Line 3, column 21 /);
+  });
+
+  test.each([
+    [{ instances: [] }, '', 400, 'at least one'],
+    [{ instances: 3 }, '', 400, 'must be a list'],
+    [{ instances: [{}], timeLimit: 5 }, '', 400, 'Unknown field "timeLimit"'],
+    [{ instances: [{}], timeLimitMs: 1e6 }, '', 422, 'timeLimitMs is 1000000'],
+    [{ instances: [{}], seed: 1 }, '?seed=2', 400, 'Keep one'],
+    [{ instances: Array(50_001).fill(0) }, '', 422, 'instances'],
+    [NETS, '?algorithm=best', 400, 'algorithm'],
+    [NETS, '?save=true', 400, 'Unknown query parameter'],
+  ])('a fault of the whole is refused: %#', async (body, query, status, detail) => {
+    const response = await server.post(`/api/v1/batch${query}`, body);
+    expect(await response.json()).toMatchObject({ status, detail: expect.stringContaining(detail) });
+  });
+
+  test('the client gets the first line while the next is being solved, and leaving frees the memory', async () => {
+    const instances = [{ terminals: PINWHEEL }, { ...hard(1), timeLimitMs: 20_000 }];
+    for await (const line of createClient(server.url).solveBatch({ instances })) {
+      expect(line).toMatchObject({ index: 0, solution: { length: 8 } });
+      expect(await reservedBytes(server.url)).toBeGreaterThan(0);
+      break;
+    }
+    await until(async () => (await reservedBytes(server.url)) === 0);
+  });
+});
+
+describe('with little work to a request', () => {
+  const server = useServer({ vars: { LIMITS: { workMs: 400 } } });
+
+  test('the instances that it does not reach say so', async () => {
+    const instances = [1, 2, 3, 4, 5, 6].map(hard);
+    const lines = await eventsOf(await server.post('/api/v1/batch', { instances, timeLimitMs: 150 }));
+    const from = lines.findIndex(({ problem }) => problem);
+    expect(from).toBeGreaterThan(0);
+    expect(lines[from - 1].solution).toEqual(await solve({ ...instances[from - 1], timeLimitMs: 150 }));
+    const problem = { code: 'over-budget', detail: expect.stringContaining(`ran out at instance ${from}`) };
+    expect(lines.slice(from)).toMatchObject(instances.map((_, index) => ({ index, problem })).slice(from));
+  });
+});

@@ -1,0 +1,15 @@
+import { ProblemError, toProblem } from '../shared/problem.ts';
+import type { BatchHost } from '../shared/run/batch.ts';
+import type { RequestScope } from './request-scope.ts';
+import { hostFor, requestBytes } from './solver.ts';
+
+/** Admits each instance of a batch by itself. `heldBytes` is the memory that the batch takes between its solves. */
+export function batchHostFor(scope: RequestScope, heldBytes: number): BatchHost {
+  return {
+    ...hostFor(scope),
+    admit: (plan) => scope.reserve(heldBytes + plan.memoryBytes + requestBytes(plan.request)),
+    // An instance's own fault is not the request's, so only bugs are logged.
+    report: (error) =>
+      error instanceof ProblemError && error.code !== 'verification-failed' ? toProblem(error) : scope.report(error),
+  };
+}

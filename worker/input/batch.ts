@@ -1,0 +1,56 @@
+import { sharedFieldsSchema } from '../../shared/batch-schema.ts';
+import { type ReadOptions, readInTurn } from '../../shared/formats/index.ts';
+import { beyondLimit, type Limits } from '../../shared/limits.ts';
+import type { Batch } from '../../shared/run/batch.ts';
+import { solveRequestSchema } from '../../shared/schema.ts';
+import { validate } from '../../shared/validate.ts';
+import { planWithin } from '../solver.ts';
+import { mergeOptions, requestWith, splitQuery } from './query.ts';
+import { checkLimits, type Fields, inputLimits } from './sizes.ts';
+
+/** One instance with the batch's options, within the limits but not yet validated. Plain data. */
+export interface Entry {
+  request: Fields;
+  warnings: string[];
+}
+
+type Unpacking = Pick<ReadOptions, 'maxUnpackedBytes'>;
+
+/**
+ * Finds the instances of a body one by one, given the values of a query of `BATCH_PARAMETERS`. Iterating throws what
+ * is wrong with the whole, and calling an item what is wrong with that instance.
+ */
+export function* entriesOf(
+  body: Uint8Array,
+  query: Fields,
+  limits: Limits,
+  unpacking: Unpacking = {},
+): Generator<() => Entry, void, void> {
+  const { options, readOptions } = splitQuery(query);
+  const checkShared = (fields: Fields): void => {
+    const shared = mergeOptions(fields, options);
+    checkLimits(sharedFieldsSchema, shared, limits);
+    validate(sharedFieldsSchema, shared);
+  };
+  checkShared({});
+  let count = 0;
+  for (const read of readInTurn(body, { ...readOptions, ...inputLimits(limits), ...unpacking, checkShared })) {
+    if (++count > limits.instances) throw beyondLimit(`The batch has ${count} or more instances`, limits.instances);
+    yield () => {
+      const reading = read();
+      const request = requestWith(reading, options);
+      checkLimits(solveRequestSchema, request, limits);
+      return { request, warnings: reading.warnings };
+    };
+  }
+}
+
+export function batchOf(entries: (() => Entry)[], limits: Limits): Batch {
+  return {
+    count: entries.length,
+    planOf(index) {
+      const { request, warnings } = entries[index]();
+      return planWithin(limits, request, warnings);
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { BatchLine } from '../../shared/batch-schema.ts';
+import { ProblemError, toProblem } from '../../shared/problem.ts';
+import { type Batch, type BatchHost, runBatch } from '../../shared/run/batch.ts';
+import type { Problem } from '../../shared/schema.ts';
+import { batchHostFor } from '../batch-host.ts';
+import type { AppContext } from '../env.ts';
+import { streamHeaders } from '../http/event-stream.ts';
+import { countRequest } from '../http/rate-limit.ts';
+import { send } from '../http/send.ts';
+import { batchOf, entriesOf } from '../input/batch.ts';
+import { BATCH_PARAMETERS } from '../input/batch-parameters.ts';
+import { readUnpacking } from '../input/body.ts';
+import { readQuery } from '../input/query.ts';
+import type { RequestScope } from '../request-scope.ts';
+import { jsonPieces } from '../streams/json-pieces.ts';
+
+/** What stays of the memory for reading, while the instances wait: their text or their parsed values. */
+const KEPT_SHARE = 0.5;
+const BYTES_PER_INSTANCE = 400;
+
+function outOfWork({ limits }: RequestScope, from: number): Problem {
+  const detail =
+    `The ${limits.workMs} ms of work that a request may take ran out at instance ${from}. ` +
+    'Send the instances from there on again, lower timeLimitMs, or run mmn.';
+  return toProblem(new ProblemError('over-budget', detail));
+}
+
+/** A line for every instance. Those that the request's work or the isolate's memory does not reach say so. */
+async function* answer(batch: Batch, host: BatchHost, scope: RequestScope): AsyncGenerator<BatchLine, void, void> {
+  let index = 0;
+  let problem: Problem;
+  try {
+    for await (const line of runBatch(batch, host)) {
+      yield line;
+      index++;
+    }
+    problem = outOfWork(scope, index);
+    if (index < batch.count) scope.log.code = problem.code;
+  } catch (error) {
+    scope.signal.throwIfAborted();
+    problem = scope.report(error);
+  }
+  for (; index < batch.count; index++) yield { index, problem };
+}
+
+export async function postBatch(c: AppContext): Promise<Response> {
+  const { scope } = c.var;
+  await countRequest(c, 'COMPUTE_RATE');
+  const query = readQuery(c, BATCH_PARAMETERS);
+  const entries = await readUnpacking(c, (body, unpacking) => [...entriesOf(body, query, scope.limits, unpacking)]);
+  const batch = batchOf(entries, scope.limits);
+  scope.log.instances = batch.count;
+  const heldBytes = Math.ceil(KEPT_SHARE * scope.reservedBytes) + BYTES_PER_INSTANCE * batch.count;
+  return send(c, { headers: streamHeaders('application/x-ndjson') }, async (output) => {
+    // workerd holds written chunks back until the event loop turns.
+    const host = { ...batchHostFor(scope, heldBytes), pause: () => output.flush().then(() => scope.pause()) };
+    for await (const line of answer(batch, host, scope)) {
+      await output.write(jsonPieces(line));
+      await output.write(['\n']);
+    }
+  });
+}
