@@ -1,4 +1,5 @@
 import type { BatchLine, BatchRequest } from './batch-schema.ts';
+import { hasEnded, type Job } from './job-schema.ts';
 import { type ProblemCode, ProblemError } from './problem.ts';
 import type { Extension } from './render/downloads.ts';
 import type { PictureOptions } from './render/drawing.ts';
@@ -35,10 +36,19 @@ export class ServiceError extends ProblemError {
 export interface ClientOptions {
   /** Takes the place of the global `fetch`, to add headers for instance. */
   fetch?: typeof fetch;
+  /** For a server whose jobs need one. It is sent only with `submitJob`. */
+  token?: string;
 }
 
 export interface CallOptions {
   signal?: AbortSignal;
+}
+
+export interface FollowOptions extends CallOptions {
+  /** The time between two questions. Default: 200 at first, growing to 2000. */
+  intervalMs?: number;
+  /** Is told of each failure that following outlasts. */
+  onRetry?: (error: unknown) => void;
 }
 
 /** The picture options that a query can hold. */
@@ -73,6 +83,17 @@ export interface Client {
   save(network: NetworkInput, options?: CallOptions): Promise<Solution>;
   load(id: string, options?: CallOptions): Promise<Solution>;
   download(id: string, extension: Extension, options?: DownloadOptions): Promise<Uint8Array>;
+  /** Starts a long solve, or a large batch, that goes on without this program. */
+  submitJob(request: SolveInput | BatchRequest, options?: CallOptions): Promise<Job>;
+  getJob(id: string, options?: CallOptions): Promise<Job>;
+  /** The job's state, again and again until it is final. Outlasts an outage of two minutes. Leaving does not stop the job. */
+  followJob(id: string, options?: FollowOptions): AsyncGenerator<Job, void, void>;
+  /** Stops it, and keeps its best result. */
+  stopJob(id: string, options?: CallOptions): Promise<Job>;
+  /** The verified solution of a solve; while it runs, the best so far. */
+  jobResult(id: string, options?: CallOptions): Promise<Solution>;
+  /** The lines of a batch, in order; while it runs, those so far. */
+  jobLines(id: string, options?: CallOptions): AsyncGenerator<BatchLine, void, void>;
 }
 
 function notTheService({ url, status, headers }: Response): Error {
@@ -109,6 +130,42 @@ async function* linesIn(body: ReadableStream<Uint8Array>): AsyncGenerator<string
   }
 }
 
+const FOLLOW_INTERVALS_MS = { first: 200, longest: 2000 };
+const LONGEST_OUTAGE_MS = 120_000;
+
+function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, ms);
+    signal?.addEventListener('abort', wake);
+  });
+}
+
+async function* follow(
+  ask: () => Promise<Job>,
+  { signal, intervalMs, onRetry }: FollowOptions,
+): AsyncGenerator<Job, void, void> {
+  let answeredAt: number | undefined;
+  for (let count = 1; ; count++) {
+    const job = await ask().catch((error: unknown) => {
+      const mayPass = error instanceof ServiceError ? error.retryAfterSeconds !== undefined : answeredAt !== undefined;
+      answeredAt ??= Date.now();
+      if (!mayPass || signal?.aborted || Date.now() - answeredAt > LONGEST_OUTAGE_MS) throw error;
+      onRetry?.(error);
+    });
+    if (job) {
+      yield job;
+      if (hasEnded(job)) return;
+      answeredAt = Date.now();
+    }
+    await sleep(intervalMs ?? Math.min(count * FOLLOW_INTERVALS_MS.first, FOLLOW_INTERVALS_MS.longest), signal);
+  }
+}
+
 /**
  * A client for the service at `server`. Its calls reject with a `ServiceError` when the service refuses them.
  *
@@ -116,23 +173,45 @@ async function* linesIn(body: ReadableStream<Uint8Array>): AsyncGenerator<string
  * const client = createClient('http://127.0.0.1:8787');
  * const { url } = await client.solve({ terminals: [[0, 1], [2, 3]], save: true });
  */
-export function createClient(server: string | URL, { fetch: send = fetch }: ClientOptions = {}): Client {
+export function createClient(server: string | URL, { fetch: send = fetch, token }: ClientOptions = {}): Client {
   const base = new URL(server);
   base.pathname = `${base.pathname.replace(/\/(api\/v1\/?)?$/, '')}/api/v1/`;
 
-  async function call(path: string, body: unknown, accept: string, { signal }: CallOptions = {}): Promise<Response> {
-    const content = body === undefined ? {} : { method: 'POST', body: JSON.stringify(body) };
-    const headers = { accept, ...(body === undefined ? {} : { 'content-type': 'application/json' }) };
+  async function call(
+    path: string,
+    body: unknown,
+    accept: string,
+    { signal }: CallOptions = {},
+    method: string = body === undefined ? 'GET' : 'POST',
+  ): Promise<Response> {
+    const content = body === undefined ? {} : { body: JSON.stringify(body) };
+    const headers = {
+      accept,
+      ...(body === undefined ? {} : { 'content-type': 'application/json' }),
+      ...(token && path === 'jobs' && { authorization: `Bearer ${token}` }),
+    };
     // A redirect is not followed, so that points go only to the server that was named.
-    const response = await send(new URL(path, base), { ...content, headers, signal, redirect: 'manual' });
+    const response = await send(new URL(path, base), { ...content, method, headers, signal, redirect: 'manual' });
     if (!response.ok) throw await refusal(response);
     if (accept === '*/*' || response.headers.get('content-type')?.startsWith(accept)) return response;
     await response.body?.cancel();
     throw notTheService(response);
   }
 
-  async function json<Answer>(path: string, body: unknown, options?: CallOptions): Promise<Answer> {
-    return (await call(path, body, 'application/json', options)).json() as Promise<Answer>;
+  async function json<Answer>(path: string, body: unknown, options?: CallOptions, method?: string): Promise<Answer> {
+    return (await call(path, body, 'application/json', options, method)).json() as Promise<Answer>;
+  }
+
+  const jobPath = (id: string): string => `jobs/${encodeURIComponent(id)}`;
+
+  async function jobResultAs(id: string, type: string, options?: CallOptions): Promise<Response> {
+    const response = await call(`${jobPath(id)}/result`, undefined, '*/*', options);
+    if (response.headers.get('content-type')?.startsWith(type)) return response;
+    await response.body?.cancel();
+    throw new ProblemError(
+      'invalid-request',
+      'The job is of the other kind. Use jobResult for a solve, and jobLines for a batch.',
+    );
   }
 
   return {
@@ -141,6 +220,19 @@ export function createClient(server: string | URL, { fetch: send = fetch }: Clie
     pierce: (request, options) => json('piercing', request, options),
     save: (network, options) => json('solutions', network, options),
     load: (id, options) => json(`solutions/${encodeURIComponent(id)}`, undefined, options),
+    submitJob: (request, options) => json('jobs', request, options),
+    getJob: (id, options) => json(jobPath(id), undefined, options),
+    followJob: (id, options = {}) => follow(() => json(jobPath(id), undefined, options), options),
+    stopJob: (id, options) => json(jobPath(id), undefined, options, 'DELETE'),
+
+    async jobResult(id, options) {
+      return (await jobResultAs(id, 'application/json', options)).json() as Promise<Solution>;
+    },
+
+    async *jobLines(id, options) {
+      const { body } = await jobResultAs(id, 'application/x-ndjson', options);
+      for await (const line of linesIn(body ?? new Blob().stream())) yield JSON.parse(line);
+    },
 
     async solveAs(request, output, { signal, ...picture } = {}) {
       const response = await call(`solve?${queryOf({ output, ...picture })}`, request, '*/*', { signal });

@@ -7,6 +7,7 @@ export {
   type ClientOptions,
   createClient,
   type DownloadOptions,
+  type FollowOptions,
   ServiceError,
   type SolvedFile,
 } from './client.ts';
@@ -31,6 +32,7 @@ export {
 export { networkGraph } from './geometry/node-link.ts';
 export { shortestPath } from './geometry/shortest-path.ts';
 export { verify } from './geometry/verify/index.ts';
+export type { Job } from './job-schema.ts';
 export { type ProblemCode, ProblemError } from './problem.ts';
 export { type Drawing, type Extension, type PictureOptions, renderSvg, writeDownload } from './render/index.ts';
 export {

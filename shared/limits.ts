@@ -28,6 +28,14 @@ export const limitsSchema = z.strictObject({
   pictureSide: limit(2400, 'The width and the height of a picture, in pixels.'),
   timeLimitMs: limit(20_000, 'The largest budget that a solve may ask for.'),
   workMs: limit(30_000, 'All the work of one request, counted like `timeLimitMs`.'),
+  jobTimeLimitMs: limit(1_800_000, 'The largest budget of a job, and all the work of a batch as a job.'),
+  jobBodyBytes: limit(20 * MB, 'The body of a job. Past `bodyBytes`, only unpacked JSON, net lists and STP.'),
+  jobInstances: limit(500_000, 'Instances of a batch as a job.'),
+  jobTerminals2d: limit(20_000, 'Terminals of a job in 1 or 2 dimensions.'),
+  jobTerminals3d: limit(2000, 'Terminals of a job in 3 dimensions.'),
+  jobTerminals4d: limit(500, 'Terminals of a job in 4 dimensions.'),
+  jobTerminalsHigher: limit(200, 'Terminals of a job in 5 or more dimensions.'),
+  jobKeptMs: limit(7 * 86_400_000, 'How long after its submission a job is deleted.'),
   solveMemoryBytes: limit(64 * MB, 'The memory of one solve.'),
   sharedMemoryBytes: limit(100 * MB, 'The memory of all the requests that one isolate serves at once.'),
   queueMs: limit(5000, 'How long a request waits for memory before it gets 503.'),
@@ -44,6 +52,19 @@ export function readLimits(overrides: unknown): Limits {
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new ProblemError('internal-error', `${['LIMITS', ...path].join('.')} in wrangler.toml is wrong: ${message}.`);
+}
+
+/** The limits, with those of jobs in the place of those of requests. */
+export function jobLimits(limits: Limits): Limits {
+  return {
+    ...limits,
+    timeLimitMs: limits.jobTimeLimitMs,
+    instances: limits.jobInstances,
+    terminals2d: limits.jobTerminals2d,
+    terminals3d: limits.jobTerminals3d,
+    terminals4d: limits.jobTerminals4d,
+    terminalsHigher: limits.jobTerminalsHigher,
+  };
 }
 
 export function terminalLimit(limits: Limits, dimension: number): number {

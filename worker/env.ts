@@ -1,6 +1,11 @@
 import type { Context } from 'hono';
 import type { RequestScope } from './request-scope.ts';
 
+/** A job's Workflow has the job's id for its own, and finds all else in the bucket. */
+export interface JobParameters {
+  expiresAt: number;
+}
+
 /** The bindings and variables of wrangler.toml. */
 export interface Bindings {
   ASSETS: Fetcher;
@@ -9,7 +14,12 @@ export interface Bindings {
   READ_RATE: RateLimit;
   COMPUTE_RATE: RateLimit;
   SAVE_RATE: RateLimit;
+  JOB_RATE: RateLimit;
+  JOB_WORKFLOW: Workflow<JobParameters>;
   RATE_LIMITS: string;
+  JOBS?: string;
+  /** A secret. */
+  JOB_TOKEN?: string;
   LIMITS?: unknown;
 }
 

@@ -12,6 +12,7 @@ export interface LogFields {
   terminals?: number;
   dimension?: number;
   id?: string;
+  job?: string;
   storage?: 'failed';
   client?: 'left' | 'stalled';
   error?: string;

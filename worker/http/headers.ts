@@ -2,7 +2,7 @@ import type { MiddlewareHandler } from 'hono';
 import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';
 import { DATA_POLICY, SECURITY_HEADERS } from './security.ts';
 
-/** Any site may call the API and embed its pictures. No credentials are involved. */
+/** Any site may call the API and embed its pictures. No cookies are involved. */
 const CORS_HEADERS = {
   'Access-Control-Allow-Origin': '*',
   'Access-Control-Expose-Headers': `Content-Disposition, ETag, Location, Retry-After, ${WARNINGS_HEADER}`,
@@ -20,7 +20,7 @@ const DEFAULTS = {
 export const standardHeaders: MiddlewareHandler = async (c, next) => {
   if (c.req.method === 'OPTIONS') {
     const headers = {
-      'Access-Control-Allow-Methods': 'GET, HEAD, POST',
+      'Access-Control-Allow-Methods': 'GET, HEAD, POST, DELETE',
       'Access-Control-Allow-Headers': c.req.header('Access-Control-Request-Headers') ?? '*',
       'Access-Control-Max-Age': '86400',
     };

@@ -10,6 +10,7 @@ export function problemResponse(problem: Problem, headers: Record<string, string
     headers: {
       'Content-Type': 'application/problem+json',
       ...(retryAfter && { 'Retry-After': retryAfter }),
+      ...(problem.status === 401 && { 'WWW-Authenticate': 'Bearer' }),
       ...headers,
     },
   });

@@ -45,13 +45,13 @@ export async function* bodyChunks(c: AppContext, mostBytes: number): AsyncGenera
 }
 
 /** A whole body, with the memory to read it. That is reserved as bytes arrive, so that announcing a large body holds none. */
-export async function readBody(c: AppContext): Promise<Uint8Array> {
+export async function readBody(c: AppContext, mostBytes: number = c.var.scope.limits.bodyBytes): Promise<Uint8Array> {
   const { scope } = c.var;
   let buffer = new Uint8Array(0);
   let size = 0;
-  for await (const chunk of bodyChunks(c, scope.limits.bodyBytes)) {
+  for await (const chunk of bodyChunks(c, mostBytes)) {
     if (size + chunk.length > buffer.length) {
-      const capacity = Math.min(2 * (size + chunk.length), scope.limits.bodyBytes);
+      const capacity = Math.min(2 * (size + chunk.length), mostBytes);
       await scope.reserve(capacity);
       const larger = new Uint8Array(capacity);
       larger.set(buffer);
@@ -68,9 +68,10 @@ export async function readBody(c: AppContext): Promise<Uint8Array> {
 export async function readUnpacking<Result>(
   c: AppContext,
   read: (body: Uint8Array, unpacking: Pick<ReadOptions, 'maxUnpackedBytes'>) => Result,
+  mostBytes?: number,
 ): Promise<Result> {
   const { scope } = c.var;
-  const body = await readBody(c);
+  const body = await readBody(c, mostBytes);
   if (!isPacked(body)) return read(body, {});
   const { bodyBytes } = scope.limits;
   for (let most = SMALL_UNPACKED_BYTES; ; most *= 4) {

@@ -33,13 +33,13 @@ export async function findRecord(env: Bindings, id: string): Promise<StoredRecor
   });
 }
 
-export async function* chunksOf({ body }: StoredRecord): AsyncGenerator<Uint8Array, void, void> {
+export async function* chunksOf({ body }: Pick<StoredRecord, 'body'>): AsyncGenerator<Uint8Array, void, void> {
   const reader = chunkReader(body);
   for (let chunk = await withTimeout(reader.next); chunk; chunk = await withTimeout(reader.next)) yield chunk;
 }
 
 /** Parses a record, reserving its memory. No limit applies, since they may have been lowered after it was saved. */
-export async function parseRecord(scope: RequestScope, record: StoredRecord): Promise<Solution> {
+export async function parseRecord(scope: RequestScope, record: Pick<StoredRecord, 'body'>): Promise<Solution> {
   const { value, segments = [] } = await parseNetwork(scope, chunksOf(record), {});
   return { ...(value as Solution), segments };
 }

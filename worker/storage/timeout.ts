@@ -4,7 +4,10 @@ import { within } from '../request-scope.ts';
 export const STORAGE_TIMEOUT_MS: number = 20_000;
 
 export function unavailable(): ProblemError {
-  return new ProblemError('storage-unavailable', 'Saved solutions cannot be reached at the moment. Try again shortly.');
+  return new ProblemError(
+    'storage-unavailable',
+    'Saved solutions and jobs cannot be reached at the moment. Try again shortly.',
+  );
 }
 
 /** Turns a storage operation's failure, or its hanging, into `storage-unavailable`. */
