@@ -1,7 +1,8 @@
 import { PROBLEM_KINDS, type ProblemCode } from '../../shared/problem.ts';
 import { VERSION } from '../../shared/version.ts';
 import { type JsonSchema, namedSchemas, reference, toJsonSchema } from './json-schema.ts';
-import { OPERATIONS, type Operation, SCHEMAS } from './operations.ts';
+import { type Operation, SCHEMAS } from './operation.ts';
+import { OPERATIONS } from './operations.ts';
 
 export type { JsonSchema };
 export type Content = Record<string, { schema: JsonSchema; example?: unknown }>;
@@ -19,6 +20,7 @@ export interface Endpoint extends Pick<Operation, 'operationId' | 'summary' | 'd
   parameters: Parameter[];
   /** Whole calls, for which OpenAPI has no place of its own. */
   'x-examples': Operation['examples'];
+  security?: object[];
   requestBody?: { required: true; content: Content };
   responses: Record<string, { description: string; headers?: object; content?: Content }>;
 }
@@ -29,7 +31,7 @@ export interface OpenApiDocument {
   servers: { url: string }[];
   security: [];
   paths: Record<string, Record<string, Endpoint>>;
-  components: { schemas: Record<string, JsonSchema> };
+  components: { schemas: Record<string, JsonSchema>; securitySchemes: object };
 }
 
 const RETRY_AFTER = { 'Retry-After': { description: 'Seconds to wait.', schema: { type: 'integer' } } };
@@ -52,7 +54,7 @@ function problemResponses(codes: ProblemCode[]): Endpoint['responses'] {
 }
 
 function toEndpoint({ path, operationId, summary, description, ...operation }: Operation): Endpoint {
-  const { parameters = {}, body, examples, answers, problems } = operation;
+  const { parameters = {}, body, examples, answers, problems, takesToken } = operation;
   const content: Content | undefined = body && {
     'application/json': { schema: reference(body.schema), example: examples[0].body },
     ...(body.file && { 'text/plain': { schema: { type: 'string', description: 'A point file of any format.' } } }),
@@ -74,6 +76,7 @@ function toEndpoint({ path, operationId, summary, description, ...operation }: O
       };
     }),
     'x-examples': examples,
+    ...(takesToken && { security: [{}, { jobToken: [] }] }),
     ...(content && { requestBody: { required: true, content } }),
     responses: {
       ...mapValues(answers, ([description, types, headers]) => ({
@@ -103,6 +106,9 @@ export function openApiDocument(origin: string = '/'): OpenApiDocument {
     servers: [{ url: origin }],
     security: [],
     paths,
-    components: { schemas: namedSchemas(SCHEMAS) },
+    components: {
+      schemas: namedSchemas(SCHEMAS),
+      securitySchemes: { jobToken: { type: 'http', scheme: 'bearer', description: "The operator's `JOB_TOKEN`." } },
+    },
   };
 }

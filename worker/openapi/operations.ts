@@ -1,79 +1,22 @@
 import { z } from 'zod';
-import { batchLineSchema, batchRequestSchema } from '../../shared/batch-schema.ts';
-import { readOptionsSchema } from '../../shared/formats/index.ts';
-import { limitsSchema } from '../../shared/limits.ts';
 import type { ProblemCode } from '../../shared/problem.ts';
 import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
-import * as shared from '../../shared/schema.ts';
 import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';
-import { algorithmListSchema, healthSchema } from '../discovery.ts';
 import { BATCH_PARAMETERS } from '../input/batch-parameters.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
-import { type Example, GALLERY_ID } from './example.ts';
+import { GALLERY_ID } from './example.ts';
+import {
+  FETCHING,
+  JSON_TYPE,
+  type Operation,
+  POSTING,
+  parametersOf,
+  root,
+  type SchemaName,
+  UNCHANGED,
+  WORKING,
+} from './operation.ts';
 
-const [startEvent, stepEvent, progressEvent, resultEvent, errorEvent] = shared.solveEventSchema.options;
-
-export const SCHEMAS = {
-  SolveRequest: shared.solveRequestSchema,
-  Solution: shared.solutionSchema,
-  SolveEvent: shared.solveEventSchema,
-  StartEvent: startEvent,
-  StepEvent: stepEvent,
-  ProgressEvent: progressEvent,
-  ResultEvent: resultEvent,
-  ErrorEvent: errorEvent,
-  BatchRequest: batchRequestSchema,
-  BatchLine: batchLineSchema,
-  Graph: shared.graphSchema,
-  NetworkRequest: shared.networkRequestSchema,
-  Verdict: shared.verdictSchema,
-  PiercingRequest: shared.piercingRequestSchema,
-  Piercing: shared.piercingSchema,
-  AlgorithmList: algorithmListSchema,
-  Limits: limitsSchema,
-  Health: healthSchema,
-  Problem: shared.problemSchema,
-};
-
-export type SchemaName = keyof typeof SCHEMAS;
-
-export interface Operation {
-  method: 'get' | 'post';
-  path: string;
-  operationId: string;
-  summary: string;
-  description: string;
-  /** Those whose names are in the path's braces go there, and the others in the query. */
-  parameters?: Record<string, z.ZodType>;
-  body?: { schema: SchemaName; file?: boolean };
-  examples: [Example, ...Example[]];
-  /** By status: a description, the schema of each media type or null for a file, and the headers' meanings. */
-  answers: Record<number, [string, Record<string, SchemaName | null>?, Record<string, string>?]>;
-  problems: ProblemCode[];
-}
-
-const JSON_TYPE = 'application/json';
-
-/** The schema of each query parameter: that of its field, unless the query spells it differently. */
-function parametersOf(readings: object, spellings: Record<string, z.ZodType> = {}): Record<string, z.ZodType> {
-  const schemas: Record<string, z.ZodType> = {
-    ...shared.solveRequestSchema.shape,
-    ...readOptionsSchema.shape,
-    pairs: z.string().describe('Index pairs, such as `0-1,2-5`: connect only these.'),
-    direction: z.string().describe('One sign per axis, such as `1,-1,1`: connect only the pairs ordered that way.'),
-    weights: z.string().describe('The cost of a unit of length along each axis, such as `1,1,10`; or `geographic`.'),
-    axisNames: z.string().describe('One name per axis, such as `east,north`, shown in pictures.'),
-    columns: z.string().describe(readOptionsSchema.shape.columns.description ?? ''),
-    ...spellings,
-  };
-  return Object.fromEntries(Object.keys(readings).map((name) => [name, schemas[name]]));
-}
-
-const root = z
-  .union([z.int().min(0), z.string()])
-  .describe(
-    "A terminal's index or label, or `driver` for a net's driver pin: connect every other terminal to it only.",
-  );
 const id = z.string().describe('From `save: true`, or from storing a network.');
 const extension = z.enum(Object.keys(DOWNLOADS));
 const pictureParameters = Object.entries(PICTURE_PARAMETERS).map(([name, meaning]) => [
@@ -92,11 +35,6 @@ const networkInput = {
   parameters: parametersOf(NETWORK_PARAMETERS),
   body: { schema: 'NetworkRequest' },
 } as const;
-
-const POSTING: ProblemCode[] = ['unreadable-input', 'invalid-request', 'body-too-large'];
-const WORKING: ProblemCode[] = ['limit-exceeded', 'over-budget', 'rate-limited', 'internal-error', 'busy'];
-const FETCHING: ProblemCode[] = ['not-found', 'rate-limited', 'busy', 'storage-unavailable'];
-const UNCHANGED: Operation['answers'] = { 304: ['`If-None-Match` names the present ETag.'] };
 
 function discovery(
   path: string,
