@@ -60,7 +60,9 @@ async function build(source) {
     for (const module of ['schema', 'generators/index']) await documentFields(join(draft, module));
     fs.chmodSync(join(draft, 'cli/main.js'), 0o755);
     copyHighsForBrowsers(join(draft, 'highs'));
-    const manifest = { type: 'module', browser: { highs: './highs/highs.js' }, source };
+    fs.cpSync('shared/built', join(draft, 'built'), { recursive: true });
+    const imports = { '#kernels': { workerd: './built/workerd.js', default: './built/portable.js' } };
+    const manifest = { type: 'module', imports, browser: { highs: './highs/highs.js' }, source };
     fs.writeFileSync(join(draft, 'package.json'), JSON.stringify(manifest));
     if (isBuiltFrom(source)) return;
     fs.rmSync('dist', { recursive: true, force: true });

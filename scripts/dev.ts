@@ -1,7 +1,7 @@
 // Astro's development server, with the Worker behind it. Astro reloads pages by itself; the Worker is bundled again and
 // restarted whenever its sources change.
 import { execFile } from 'node:child_process';
-import { existsSync, watch } from 'node:fs';
+import { watch } from 'node:fs';
 import { request as httpRequest, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream';
@@ -50,7 +50,7 @@ async function restartWorker(): Promise<void> {
   try {
     await worker?.close();
     worker = undefined;
-    if (existsSync(join(ROOT, 'scripts/build-kernel.js'))) await runScript('build-kernel.js');
+    await runScript('build-kernels.js');
     await runScript('build.ts');
     worker = await serveLocally({ port: 0, onLog: console.log, storage: STORAGE, inspectorPort, fetchFromSite });
     console.log(`The Worker started in ${((performance.now() - start) / 1000).toFixed(1)} s.`);

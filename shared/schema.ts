@@ -53,6 +53,21 @@ const textFields = {
 export const optionsSchema = z.object({
   timeLimitMs: z.number().positive().optional().describe('The budget, counted as work. Default 2000.'),
   seed: z.int().optional().describe('Seeds the search. Default 1.'),
+  memoryMb: z
+    .number()
+    .min(16)
+    .optional()
+    .describe(
+      "The most memory that the search and the bound may use, in MB. Default: the host's, which is 64 in the service. A solution has it only where it can have shaped the answer.",
+    ),
+  threads: z
+    .int()
+    .min(1)
+    .max(256)
+    .optional()
+    .describe(
+      'Not in the service. How many threads search and bound at once, each with the whole budget and memory. Default 1.',
+    ),
   epsilon: z
     .number()
     .positive()
@@ -90,8 +105,12 @@ export const solutionSchema = z.object({
   guarantee: z.string().nullable().describe('The worst-case ratio that holds for this run, in words.'),
   length: z.number().describe('The total length of the segments, weighted if there are `weights`.'),
   lowerBound: z.number().describe('A proven bound: no valid network is shorter.'),
-  gap: z.number().describe('`length / lowerBound - 1`, or 0 when both are 0.'),
-  optimal: z.boolean().describe('True only when proven.'),
+  gap: z.number().describe('`length / lowerBound - 1`, or 0 when the network is optimal.'),
+  optimal: z
+    .boolean()
+    .describe(
+      'True only when proven. Where all lengths are whole multiples of one decimal unit, at most 2^53 of them, no network is shorter. Otherwise none is shorter by more than 5 parts in 10^10, and `lowerBound` may lie that far below `length`.',
+    ),
   verified: z.literal(true).describe('The verifier accepted this network.'),
   stoppedBy: z.enum(['done', 'timeLimit', 'interrupt']).describe('`interrupt` never comes from the service.'),
   warnings: z.array(z.string()).describe('What was assumed, skipped or not achieved, in words.'),

@@ -1,17 +1,11 @@
 import type { DemandFields, NetworkRequest, Solution, SolveRequest } from './schema.ts';
 
-/** Bounds are sums of floats, so one this close to a network's length proves it optimal. */
-export const OPTIMALITY_TOLERANCE: number = 5e-10;
-
-/** A bound without float noise, and never above the length. */
-export function tidyBound(bound: number, length: number): number {
-  return bound >= length * (1 - OPTIMALITY_TOLERANCE) ? length : Number(bound.toPrecision(12));
-}
-
 /** The figures of a solution, from its verified length and a proven bound. */
-export function figures(length: number, bound: number): Pick<Solution, 'length' | 'lowerBound' | 'gap' | 'optimal'> {
-  const lowerBound = tidyBound(bound, length);
-  const optimal = lowerBound === length;
+export function figures(
+  length: number,
+  lowerBound: number,
+  optimal: boolean = lowerBound >= length,
+): Pick<Solution, 'length' | 'lowerBound' | 'gap' | 'optimal'> {
   // Only a network from elsewhere can have length where nothing is required, and JSON has no infinity.
   const gap = optimal ? 0 : Math.min(Number((length / lowerBound - 1).toPrecision(12)), Number.MAX_VALUE);
   return { length, lowerBound, gap, optimal };

@@ -35,12 +35,29 @@ export interface Progress {
   network: Network;
 }
 
-export type SolverEvent = Step | Progress | Pause;
+/** Tasks that may run at once. A host with threads puts their results in `results`, in order; otherwise the solve runs them. */
+export interface TaskOffer<Task = unknown, Result = unknown, Found = never> {
+  type: 'tasks';
+  tasks: Task[];
+  results: Result[];
+  /** Makes progress of what a running task has found. */
+  show: (found: Found) => Progress;
+}
 
-/** What the host can afford. Only `exact` may let these change an answer; the others refuse instead. */
+export type SolverEvent = Step | Progress | TaskOffer | Pause;
+
+/** Asks an anytime algorithm for one round only. It sets `next` if there is another to go. */
+export interface OneRound<Checkpoint = unknown> {
+  from?: Checkpoint;
+  next?: Checkpoint;
+}
+
+/** What the host can afford. A search fits itself into the memory; a construction is refused instead. */
 export interface Capacity {
   memoryBytes: number;
   segments: number;
+  /** Default: any number. */
+  threads?: number;
 }
 
 export interface SolveContext {
@@ -54,14 +71,19 @@ export interface SolveContext {
   initial?: Network;
   /** Present for an algorithm with `needsHighs`. */
   highs?: Highs;
+  /** Nobody watches the progress. */
+  isQuiet?: boolean;
+  oneRound?: OneRound;
 }
 
 export interface Outcome {
   /** Need not be normalized. */
   network: Network;
-  /** A proven bound on the optimum. Without one, the cut bound is used. */
+  /** A proven bound on the optimum, free of rounding errors. Without one, the cut bound is used. */
   lowerBound?: number;
   /** The search ended with the budget, not by itself. */
   timedOut?: boolean;
   warnings?: string[];
+  /** The memory that reproduces the network, if that can matter. */
+  memoryMb?: number;
 }

@@ -1,4 +1,5 @@
 import { cutBound } from '../shared/bounds/cut-bound.ts';
+import { Precision } from '../shared/bounds/precision.ts';
 import type { Instance } from '../shared/geometry/instance.ts';
 import { inspect } from '../shared/geometry/verify/index.ts';
 import { flatMapWarnings } from '../shared/geometry/weights.ts';
@@ -74,14 +75,16 @@ export async function adoptNetwork(
   const meter = scope.meter('Verifying this network');
   const [network, length] = await verified(scope, request, instance, meter);
   const cut = await scope.run(cutBound(instance, meter));
+  const precision = new Precision(instance);
   // A bound of 0 means that no pair is required.
-  const searched = cut === 0 || figures(length, cut).optimal ? cut : await searchBound(scope, network, meter);
+  const searched = cut === 0 || precision.proves(cut, length) ? cut : await searchBound(scope, network, meter);
+  const bound = Math.max(cut, searched ?? 0);
   return {
     format: 1,
     ...pick(request, ['title', 'labels', 'axisNames']),
     algorithm: 'external',
     guarantee: null,
-    ...figures(length, Math.max(cut, searched ?? 0)),
+    ...figures(length, bound, precision.proves(bound, length)),
     verified: true,
     stoppedBy: 'done',
     warnings: [

@@ -14,6 +14,7 @@ export function planWithin(limits: Limits, request: Record<string, unknown>, war
   return makePlan(request, warnings, {
     memoryBytes: limits.solveMemoryBytes,
     segments: segmentLimit(limits, dimension),
+    threads: 1,
   });
 }
 

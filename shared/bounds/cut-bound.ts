@@ -1,10 +1,12 @@
 import { BoxIndex } from '../geometry/box-index.ts';
+import { DecimalSum } from '../geometry/decimal.ts';
 import { generatingPairs } from '../geometry/generating-set.ts';
 import type { Instance } from '../geometry/instance.ts';
 import { varyingAxes } from '../geometry/pairs.ts';
 import { type Meter, PAUSE, type Task, WORK_PER_MS } from '../meter.ts';
 import { IntList } from '../support/int-list.ts';
 import { firstAtLeast, indices, orderBy, orderWork } from '../support/sorting.ts';
+import { Precision } from './precision.ts';
 import { rootBound } from './root-bound.ts';
 
 // A pair that spans a gap between adjacent values needs an edge across it, inside its box. Pairs whose boxes are
@@ -129,12 +131,18 @@ function* chooseBoxes(sweep: Sweep): Task<void> {
   }
 }
 
-/** The cut bound for some required pairs. Beyond `work` it settles for a weaker one. */
-export function* cutBoundOf(instance: Instance, pairs: Int32Array, work: number, meter: Meter): Task<number> {
-  const { demand, gaps } = instance;
+export interface CutBound {
+  bound: number;
+  /** Per axis and interval, at least how many edges of any network cross it. */
+  crossings: Int32Array[];
+}
+
+/** The cut bound for some required pairs, free of rounding errors. Beyond `work` it settles for a weaker one. */
+export function* cutBoundOf(instance: Instance, pairs: Int32Array, work: number, meter: Meter): Task<CutBound> {
+  const { demand, gaps, ranks, dimension } = instance;
   const axes = varyingAxes(instance);
-  const spansAll = demand.kind === 'all' || demand.kind === 'root';
-  let bound = 0;
+  const bound = new DecimalSum();
+  const crossings = gaps.map((line) => new Int32Array(line.length));
   for (const axis of axes) {
     const changes = new Int32Array(gaps[axis].length + 1);
     const tally: Tally = (from, to) => {
@@ -146,17 +154,29 @@ export function* cutBoundOf(instance: Instance, pairs: Int32Array, work: number,
     if (demand.kind !== 'root') {
       yield* axes.length === 2 ? chooseIntervals(sweep, axes[0] + axes[1] - axis) : chooseBoxes(sweep);
     }
-    let count = 0;
-    gaps[axis].forEach((gap, rank) => {
+    // Where all terminals are connected, each interval between them is crossed at least once.
+    let [lowest, highest] = [Infinity, 0];
+    for (let at = axis; at < ranks.length && (demand.kind === 'all' || demand.kind === 'root'); at += dimension) {
+      [lowest, highest] = [Math.min(lowest, ranks[at]), Math.max(highest, ranks[at])];
+    }
+    // Summed by coordinate, as a network's length is, so that the two are exactly equal where the bound is tight.
+    let [count, before] = [0, 0];
+    instance.coordinates[axis].forEach((coordinate, rank) => {
       count += changes[rank];
-      bound += gap * Math.max(count, Number(spansAll));
+      if (rank < gaps[axis].length) crossings[axis][rank] = Math.max(count, Number(lowest <= rank && rank < highest));
+      const after = crossings[axis][rank] ?? 0;
+      bound.add(coordinate, before - after, instance.weights?.[axis]);
+      before = after;
     });
+    meter.charge(300 * changes.length);
   }
-  return demand.kind === 'root' ? Math.max(bound, yield* rootBound(instance, demand.root, work, meter)) : bound;
+  const byRoot =
+    demand.kind === 'root' ? new Precision(instance).certify(yield* rootBound(instance, demand.root, work, meter)) : 0;
+  return { bound: Math.max(bound.toNumber(), byRoot), crossings };
 }
 
 /** A lower bound on the optimum that needs no grid, for networks that come without one. */
 export function* cutBound(instance: Instance, meter: Meter): Task<number> {
   const pairs = yield* generatingPairs(instance, meter, 100_000);
-  return yield* cutBoundOf(instance, pairs, 300 * WORK_PER_MS, meter);
+  return (yield* cutBoundOf(instance, pairs, 300 * WORK_PER_MS, meter)).bound;
 }

@@ -1,6 +1,7 @@
 import type { Instance } from '../geometry/instance.ts';
 import { Network } from '../geometry/network.ts';
 import { type Meter, PAUSE, type Task } from '../meter.ts';
+import { KeyNumbers } from '../support/key-numbers.ts';
 
 /** A box's vertices are numbered in 16 bits. */
 export const MOST_BOX_VERTICES: number = 0xffff;
@@ -28,17 +29,12 @@ export interface FlowModel {
   instance: Instance;
 }
 
-/** The number of grid vertices and arcs in a pair's box; on average, if each axis keeps only one gap in `strides[axis]`. */
-export function boxSize(
-  { ranks, dimension }: Instance,
-  a: number,
-  b: number,
-  strides?: number[],
-): { vertices: number; arcs: number } {
+/** The number of grid vertices and arcs in a pair's box. */
+export function boxSize({ ranks, dimension }: Instance, a: number, b: number): { vertices: number; arcs: number } {
   let vertices = 1;
   let share = 0;
   for (let axis = 0; axis < dimension; axis++) {
-    const steps = Math.abs(ranks[a * dimension + axis] - ranks[b * dimension + axis]) / (strides?.[axis] ?? 1);
+    const steps = Math.abs(ranks[a * dimension + axis] - ranks[b * dimension + axis]);
     vertices *= steps + 1;
     share += steps / (steps + 1);
   }
@@ -69,34 +65,6 @@ function walkBox({ ranks, dimension }: Instance, source: number, target: number,
     }
   }
   return to.reduce((sum, rank, axis) => sum + Math.abs(rank - from[axis]), 0);
-}
-
-/** Numbers distinct keys in the order in which they first come. */
-class KeyNumbers {
-  count = 0;
-  readonly keys: Float64Array;
-  private readonly slots: Int32Array;
-  private readonly direct: boolean;
-
-  constructor(keyRange: number, mostKeys: number) {
-    this.direct = keyRange <= 2 * mostKeys;
-    this.slots = new Int32Array(this.direct ? keyRange : 2 * mostKeys);
-    this.keys = new Float64Array(mostKeys);
-  }
-
-  numberOf(key: number): number {
-    const { slots, keys } = this;
-    let slot = key;
-    if (!this.direct) {
-      slot = (Math.imul((key >>> 0) ^ Math.imul(key / 2 ** 32, 0x85ebca6b), 0x9e3779b1) >>> 1) % slots.length;
-      while (slots[slot] !== 0 && keys[slots[slot] - 1] !== key) slot = slot + 1 === slots.length ? 0 : slot + 1;
-    }
-    if (slots[slot] === 0) {
-      keys[this.count] = key;
-      slots[slot] = ++this.count;
-    }
-    return slots[slot] - 1;
-  }
 }
 
 function keyRange({ values, dimension }: Instance): number {

@@ -1,6 +1,7 @@
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { exp, log } from '../support/portable-math.ts';
 import { type FlowModel, MOST_BOX_VERTICES, restrictModel, targetOf, trimArcs } from './flow-model.ts';
+import { type Cooling, firstStep, momentumFor, StepSize } from './step-size.ts';
 
 const FAR = 1e30;
 
@@ -25,20 +26,6 @@ const backwards = new Float64Array(MOST_BOX_VERTICES + 1);
 /** Flows far below this pull on their shares no more than no flow does. */
 const FLOW_FLOOR = 0.005;
 
-/** A step moves every share along a path at once, so long paths with few alternatives overshoot unless it is small. */
-function stepFor({ pathArcs, boxWidth }: FlowModel): number {
-  return Math.min(0.3, 0.58 * Math.sqrt(Math.sqrt(boxWidth) / pathArcs));
-}
-
-/** A run of rounds. Temperatures are fractions of the mean cost of a pair's path. */
-export interface Cooling {
-  rounds: number;
-  from: number;
-  to: number;
-  /** Scales the step, for a run that follows one that oscillated. Default 1. */
-  caution?: number;
-}
-
 /**
  * The Lagrangian bound. Each edge's length is shared among the pairs that may use it. A network pays for every
  * pair's path under these shares, so the sum of the shortest paths is a lower bound, whatever the shares are. The
@@ -48,6 +35,8 @@ export class Relaxation {
   readonly model: FlowModel;
   /** Per arc. Never negative, and together no more than their edge's length. */
   readonly shares: Float64Array;
+  /** Where the step has settled, as a multiple of the first. */
+  stepFactor = 1;
   private readonly meter: Meter;
   private readonly velocity: Float32Array;
   /** The arcs of each edge, for the edges with several. Edges with equally many come together, which is faster. */
@@ -112,16 +101,20 @@ export class Relaxation {
   }
 
   /** Improves the shares, and returns the best bound seen. Ends early at `enough`, or with the budget. */
-  *ascend({ rounds, from, to, caution = 1 }: Cooling, enough: number): Task<number> {
+  *ascend({ rounds, from, to }: Cooling, enough: number): Task<number> {
     const { model, meter } = this;
     let best = this.bound();
     let temperature = (from * best) / model.pairCount;
-    const step = stepFor(model) / caution;
+    const step = firstStep(model.pathArcs, model.boxWidth);
+    const stepSize = new StepSize(model.pairCount, this.stepFactor);
     const decay = exp(log(to / from) / rounds);
-    const momentum = Math.min(0.96, 1 - 1 / Math.sqrt(rounds * 3));
+    const momentum = momentumFor(rounds);
     for (let round = 1; round <= rounds && best < enough && temperature > 0 && !meter.exhausted; round++) {
-      for (let pair = 0; pair < model.pairCount; pair++) this.pull(pair, temperature, step);
+      for (let pair = 0; pair < model.pairCount; pair++)
+        stepSize.observe(pair, this.pull(pair, temperature, step * stepSize.factor));
       this.project(momentum);
+      stepSize.endRound(temperature);
+      this.stepFactor = stepSize.factor;
       temperature *= decay;
       meter.charge(ROUND_WORK * this.shares.length + 100 * model.pairCount);
       if (round % 10 === 0 || round >= rounds - 1 || meter.exhausted) best = Math.max(best, this.bound());
@@ -195,7 +188,7 @@ export class Relaxation {
     const model = restrictModel(this.model, keep);
     const shares = new Float64Array(model.ends.length);
     for (let arc = 0, kept = 0; arc < keep.length; arc++) if (keep[arc] === 1) shares[kept++] = this.shares[arc];
-    return new Relaxation(model, this.meter, shares);
+    return Object.assign(new Relaxation(model, this.meter, shares), { stepFactor: this.stepFactor });
   }
 
   /** The cost of the pair's cheapest path under its shares. */
@@ -212,8 +205,8 @@ export class Relaxation {
     return forwards[target];
   }
 
-  /** Leaves in `flow` the gradient of the soft minimum of the pair's path costs, plus `floor`. */
-  private softPaths(pair: number, temperature: number, floor: number): void {
+  /** Returns the soft minimum of the pair's path costs, and leaves in `flow` its gradient plus `floor`. */
+  private softPaths(pair: number, temperature: number, floor: number): number {
     const { ends, arcStarts } = this.model;
     const { shares, flow } = this;
     const first = arcStarts[pair];
@@ -245,16 +238,18 @@ export class Relaxation {
       backwards[end >>> 16] += amount;
       flow[arc] = amount + floor;
     }
+    return cost;
   }
 
   /** Stepping by the logarithm of the flow, as Sinkhorn's method does, moves thinly spread flows as fast as others. */
-  private pull(pair: number, temperature: number, step: number): void {
+  private pull(pair: number, temperature: number, step: number): number {
     const { velocity, flowBits } = this;
     const first = this.model.arcStarts[pair];
     const count = this.model.arcStarts[pair + 1] - first;
     const perBit = (step * temperature * Math.LN2) / 2 ** 23;
-    this.softPaths(pair, temperature, FLOW_FLOOR);
+    const cost = this.softPaths(pair, temperature, FLOW_FLOOR);
     for (let arc = 0; arc < count; arc++) velocity[first + arc] += perBit * (flowBits[arc] - 0x3f800000);
+    return cost;
   }
 
   /** Moves each edge's shares by their velocity, then to the nearest sharing of its length (Michelot's method). */
@@ -286,12 +281,17 @@ export class Relaxation {
         if (above >= before || above === count || above === 1) break;
         before = above;
       }
+      sum = 0;
       for (let k = 0; k < count; k++) {
         const arc = members[first + k];
         const share = 0.5 * (wanted[k] - level + Math.abs(wanted[k] - level));
         velocity[arc] = momentum * (share - shares[arc]);
         shares[arc] = share;
+        sum += share;
       }
+      // Beside much larger values, rounding could give a short edge's pairs far more than its length.
+      if (sum > length * (1 + count * Number.EPSILON))
+        for (let k = 0; k < count; k++) shares[members[first + k]] *= length / sum;
     }
   }
 

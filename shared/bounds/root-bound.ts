@@ -45,5 +45,6 @@ export function* rootBound(instance: Instance, root: number, work: number, meter
     meter.charge(30 + 6 * dimension * (own - other));
     if (meter.shouldPause()) yield PAUSE;
   }
-  return bound;
+  // Each distance is a difference of offsets, and each offset a sum of up to `count` rounded terms.
+  return bound - Number.EPSILON * count * (count + dimension) * depths[order[count - 1]];
 }

@@ -1,4 +1,4 @@
-import type { Meter } from '../meter.ts';
+import { type Meter, PAUSE, type Task } from '../meter.ts';
 import type { Random } from '../support/random.ts';
 import { orderBy } from '../support/sorting.ts';
 import { type FlowModel, MOST_BOX_VERTICES, targetOf } from './flow-model.ts';
@@ -7,7 +7,7 @@ const costs = new Float64Array(MOST_BOX_VERTICES + 1);
 const arrivals = new Int32Array(MOST_BOX_VERTICES + 1);
 
 /** The edges of the pair's cheapest path. */
-function cheapestPath(model: FlowModel, pair: number, prices: Float64Array): number[] {
+function cheapestPath(model: FlowModel, pair: number, prices: Float32Array): Int32Array {
   const { ends, arcStarts, edgeOf } = model;
   const target = targetOf(model, pair);
   costs.fill(Infinity, 1, target + 1);
@@ -20,7 +20,7 @@ function cheapestPath(model: FlowModel, pair: number, prices: Float64Array): num
   }
   const path: number[] = [];
   for (let vertex = target; vertex !== 0; vertex = ends[arrivals[vertex]] >>> 16) path.push(edgeOf[arrivals[vertex]]);
-  return path;
+  return Int32Array.from(path);
 }
 
 export interface Rounding {
@@ -29,28 +29,55 @@ export interface Rounding {
   length: number;
 }
 
-/**
- * Turns fractional flows into one path per pair. An edge is cheap where the flows use it, and free once taken.
- */
-export function roundFlows(model: FlowModel, flows: Float32Array, random: Random, meter: Meter): Rounding {
-  const { edgeOf, lengths, arcStarts, pairCount } = model;
-  const usage = new Float64Array(lengths.length);
-  for (let arc = 0; arc < flows.length; arc++) usage[edgeOf[arc]] = Math.max(usage[edgeOf[arc]], flows[arc]);
-  const listPrices = usage.map((used, edge) => lengths[edge] * (1.001 - Math.sqrt(used)));
-  const prices = listPrices.slice();
+/** Pairs on a grid, and how much their flows use its edges. */
+export interface Flows {
+  lengths: ArrayLike<number>;
+  /** Per edge, the most that one pair sends along it. */
+  usage: ArrayLike<number>;
+  /** Per pair, the work of finding its cheapest path. */
+  work: Float64Array;
+  /** Per edge. The rounding sets them, and `cheapestPath` reads them. */
+  prices: Float32Array;
+  cheapestPath: (pair: number) => Int32Array;
+}
+
+/** Turns fractional flows into one path per pair. An edge is cheap where the flows use it, and free once taken. */
+export function* roundToPaths(
+  { lengths, usage, work, prices, cheapestPath }: Flows,
+  random: Random,
+  meter: Meter,
+): Task<Rounding> {
   const loads = new Int32Array(lengths.length);
-  const paths: number[][] = Array.from({ length: pairCount }, () => []);
-  const keys = Float64Array.from(paths, (_, pair) => (arcStarts[pair + 1] - arcStarts[pair]) * random.next());
-  const order = orderBy(keys);
-  for (const idlePrices of [listPrices, listPrices, lengths]) {
-    for (let edge = 0; edge < loads.length; edge++) if (loads[edge] === 0) prices[edge] = idlePrices[edge];
+  const paths = Array.from(work, (): Int32Array => new Int32Array(0));
+  const order = orderBy(work.map((each) => each * random.next()));
+  for (const discount of [1, 1, 0]) {
+    const idlePrice = (edge: number): number =>
+      lengths[edge] * (1.001 - discount * Math.sqrt(Math.min(1, usage[edge])));
+    for (let edge = 0; edge < loads.length; edge++) if (loads[edge] === 0) prices[edge] = idlePrice(edge);
     for (const pair of order) {
-      for (const edge of paths[pair]) if (--loads[edge] === 0) prices[edge] = idlePrices[edge];
-      paths[pair] = cheapestPath(model, pair, prices);
+      for (const edge of paths[pair]) if (--loads[edge] === 0) prices[edge] = idlePrice(edge);
+      paths[pair] = cheapestPath(pair);
       for (const edge of paths[pair]) if (loads[edge]++ === 0) prices[edge] = 0;
+      meter.charge(work[pair] + 400 + 25 * paths[pair].length);
+      if (meter.shouldPause()) yield PAUSE;
     }
   }
-  meter.charge(20 * flows.length + 40 * lengths.length + 2500 * pairCount);
-  const edges = [...new Set(paths.flat())];
+  const edges: number[] = [];
+  for (let edge = 0; edge < loads.length; edge++) if (loads[edge] > 0) edges.push(edge);
+  meter.charge(20 * lengths.length);
   return { edges, length: edges.reduce((sum, edge) => sum + lengths[edge], 0) };
+}
+
+/** Rounds flows that are given per arc of a model. */
+export function roundFlows(model: FlowModel, flows: Float32Array, random: Random, meter: Meter): Task<Rounding> {
+  const { edgeOf, lengths, arcStarts } = model;
+  const usage = new Float32Array(lengths.length);
+  for (let arc = 0; arc < flows.length; arc++) usage[edgeOf[arc]] = Math.max(usage[edgeOf[arc]], flows[arc]);
+  const work = new Float64Array(model.pairCount).map((_, pair) => 6 * (arcStarts[pair + 1] - arcStarts[pair]));
+  const prices = new Float32Array(lengths.length);
+  return roundToPaths(
+    { lengths, usage, work, prices, cheapestPath: (pair) => cheapestPath(model, pair, prices) },
+    random,
+    meter,
+  );
 }

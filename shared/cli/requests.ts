@@ -21,6 +21,10 @@ export const REQUEST_OPTIONS: Options = {
     short: 't',
     value: ['MS', NUMBER],
   },
+  memoryMb: {
+    help: "The most memory for the search and the bound. Default: a quarter of the machine's.",
+    value: ['MB', NUMBER],
+  },
   seed: { help: `Seeds the search. Default ${DEFAULTS.seed}.`, value: ['N', NUMBER] },
   root: {
     help: "Connect all to this terminal only: its index from 0, its label, or driver for a net's.",

@@ -2,7 +2,7 @@
 export const TINY: number = 1e-305;
 
 /** A number as whole digits and a power of ten. */
-function decimalOf(value: number): [digits: bigint, exponent: number] {
+export function decimalOf(value: number): [digits: bigint, exponent: number] {
   const [mantissa, power] = value.toExponential(Math.abs(value) < TINY ? 30 : undefined).split('e');
   const [whole, fraction = ''] = mantissa.split('.');
   return [BigInt(whole + fraction), Number(power) - fraction.length];

@@ -50,11 +50,17 @@ function planarPairs({ ranks, values, count, dimension, demand }: Instance, [x, 
 }
 
 /** The required pairs with no terminal in their box, flat. Stops soon after it has more than `limit` of them. */
-export function* emptyBoxPairs(instance: Instance, meter: Meter, limit: number): Task<Int32Array> {
+export function* emptyBoxPairs(
+  instance: Instance,
+  meter: Meter,
+  limit: number,
+  isWanted?: (a: number, b: number) => boolean,
+): Task<Int32Array> {
   const finder = new EmptyBoxFinder(instance, meter);
   const pairs = new IntList();
   for (let terminal = 0; terminal < instance.count && pairs.length <= 2 * limit; terminal++) {
     for (const partner of finder.partnersOf(terminal)) {
+      if (isWanted && !isWanted(terminal, partner)) continue;
       pairs.push(terminal);
       pairs.push(partner);
     }

@@ -17,6 +17,19 @@ export class Network {
     this.stride = dimension + 2;
   }
 
+  /** The network whose `toRows` these are. */
+  static ofRows(dimension: number, rows: Int32Array): Network {
+    const network = new Network(dimension);
+    network.rows.data = rows.slice();
+    network.rows.length = rows.length;
+    return network;
+  }
+
+  /** A copy as plain data. */
+  toRows(): Int32Array {
+    return this.rows.view().slice();
+  }
+
   get size(): number {
     return this.rows.length / this.stride;
   }

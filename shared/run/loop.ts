@@ -2,8 +2,11 @@ import type { Highs } from 'highs';
 import { toPoint } from '../geometry/instance.ts';
 import { Meter, WORK_PER_MS } from '../meter.ts';
 import type { ProgressEvent, SolveEvent, StepEvent } from '../schema.ts';
-import { tidyBound } from '../solution.ts';
-import type { Progress, Step } from '../solve-context.ts';
+import type { Snapshot } from '../search/local/search-task.ts';
+import type { Skeleton } from '../search/local/skeleton.ts';
+import type { Checkpoint } from '../search/schedule.ts';
+import type { SolverTask, TaskResult } from '../search/tasks.ts';
+import type { OneRound, Progress, Step, TaskOffer } from '../solve-context.ts';
 import { pipeline } from './pipeline.ts';
 import type { Plan } from './plan.ts';
 
@@ -20,6 +23,10 @@ export interface Host {
   maxWork?: number;
   /** Leaves out `step` and `progress`, which saves building them. The solution is the same. */
   quiet?: boolean;
+  /** Ends an anytime solve after one round, with the best solution so far. The last round's is that of the whole solve. */
+  oneRound?: OneRound<Checkpoint>;
+  /** Runs tasks at once, and returns their results in order. Without it they run here, one after another. */
+  runTasks?: (tasks: SolverTask[]) => AsyncGenerator<Snapshot, TaskResult[], void>;
 }
 
 /** Sending a network takes time that the meter does not count, so snapshots are spaced by their size. */
@@ -43,15 +50,14 @@ function toStepEvent({ network, box, detail, ...place }: Step, { instance: { coo
 function progressReporter({ instance, settings }: Plan, meter: Meter): (progress: Progress) => ProgressEvent {
   let nextSnapshot = 0;
   let shownLength = Infinity;
-  return ({ phase, network, ...best }) => {
-    const length = Number(best.length.toPrecision(12));
+  return ({ phase, network, length, lowerBound }) => {
     const fraction = Math.min(1, Math.round((meter.spent / WORK_PER_MS / settings.timeLimitMs) * 1000) / 1000);
     const event = {
       type: 'progress',
       phase,
       fraction,
       length,
-      lowerBound: tidyBound(best.lowerBound, length),
+      lowerBound,
     } as const;
     if (meter.spent < nextSnapshot || length >= shownLength) return event;
     if (network.size > MOST_SNAPSHOT_SEGMENTS) return event;
@@ -71,7 +77,13 @@ export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEven
 
   const meter = new Meter(settings.timeLimitMs * WORK_PER_MS);
   const highs = algorithm.needsHighs ? await host.loadHighs() : undefined;
-  const events = pipeline(plan, { meter, highs, maxWork: host.maxWork ?? Infinity });
+  const events = pipeline(plan, {
+    meter,
+    highs,
+    maxWork: host.maxWork ?? Infinity,
+    isQuiet: host.quiet,
+    oneRound: host.oneRound,
+  });
   const report = progressReporter(plan, meter);
   let latest: Progress | undefined;
   let lastReport = 0;
@@ -86,6 +98,13 @@ export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEven
         return;
       }
       if (value.type === 'step' && !host.quiet) yield toStepEvent(value, plan);
+      if (value.type === 'tasks' && host.runTasks) {
+        const { tasks, results, show } = value as TaskOffer<SolverTask, TaskResult, Skeleton>;
+        const running = host.runTasks(tasks);
+        let step = await running.next();
+        for (; !step.done; step = await running.next()) if (!host.quiet) yield report(show(step.value.skeleton));
+        results.push(...step.value);
+      }
       if (value.type === 'progress') latest = value;
       // Through a long phase, repeating the latest figures shows that the solve is moving.
       if (latest && !host.quiet && (value === latest || meter.spent > lastReport + MOST_WORK_BETWEEN_REPORTS)) {

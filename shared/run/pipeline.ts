@@ -1,9 +1,9 @@
-import type { Highs } from 'highs';
 import { cutBound } from '../bounds/cut-bound.ts';
+import { Precision } from '../bounds/precision.ts';
 import { Network } from '../geometry/network.ts';
 import { hasRequiredPair } from '../geometry/pairs.ts';
 import { inspect } from '../geometry/verify/index.ts';
-import { type Meter, WORK_PER_MS } from '../meter.ts';
+import { WORK_PER_MS } from '../meter.ts';
 import { ProblemError } from '../problem.ts';
 import type { Solution } from '../schema.ts';
 import { polish } from '../search/polish.ts';
@@ -13,16 +13,14 @@ import { VERSION } from '../version.ts';
 import { readInitial } from './initial.ts';
 import type { Plan } from './plan.ts';
 
-export interface Resources {
-  meter: Meter;
+export interface Resources extends Pick<SolveContext, 'meter' | 'highs' | 'isQuiet' | 'oneRound'> {
   /** The most work that the whole solve may take, whatever its budget. */
   maxWork: number;
-  highs?: Highs;
 }
 
 function makeContext(
   { instance, settings, capacity }: Plan,
-  { meter, highs }: Resources,
+  { meter, highs, isQuiet, oneRound }: Resources,
   initial?: Network,
 ): SolveContext {
   let nextId = 0;
@@ -33,7 +31,7 @@ function makeContext(
     depth: parent ? parent.depth + 1 : 0,
     ...content,
   });
-  return { instance, settings, capacity, meter, highs, step, initial };
+  return { instance, settings, capacity, meter, highs, isQuiet, oneRound, step, initial };
 }
 
 function limitToHost({ instance }: Plan, { meter, maxWork }: Resources): void {
@@ -41,12 +39,6 @@ function limitToHost({ instance }: Plan, { meter, maxWork }: Resources): void {
     maxWork,
     `These ${instance.count} terminals need more work than one request may take. Send fewer, or run mmn locally.`,
   );
-}
-
-/** The search compares lengths in floating point, so only this makes sure that the answer is never longer. */
-function shorterOf({ instance: { coordinates, weights } }: Plan, found: Network, initial?: Network): Network {
-  const isShorter = initial && initial.exactLength(coordinates, weights) < found.exactLength(coordinates, weights);
-  return isShorter ? initial : found;
 }
 
 function* construct(plan: Plan, resources: Resources, initial?: Network): Generator<SolverEvent, Outcome, void> {
@@ -77,7 +69,7 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
   const outcome = yield* construct(plan, resources, initial?.network);
   const bound = outcome.lowerBound ?? (yield* cutBound(instance, meter));
   meter.charge(2 * outcome.network.normalizeWork);
-  const network = shorterOf(plan, outcome.network.normalize(), initial?.network);
+  const network = outcome.network.normalize();
   if (network.size > capacity.segments) {
     const detail = `The network has ${network.size} segments, and an answer may have ${capacity.segments}.`;
     throw new ProblemError('limit-exceeded', `${detail} Send fewer terminals, or run mmn locally.`);
@@ -93,7 +85,7 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
     const detail = `${algorithm.name} left terminals ${verdict.missingPairs[0].join(' and ')} without a shortest path.`;
     throw new ProblemError('verification-failed', `${detail} This is a bug: please report the request.`);
   }
-  const measured = figures(verdict.length, bound);
+  const measured = figures(verdict.length, bound, new Precision(instance).proves(bound, verdict.length));
   return {
     format: 1,
     ...pick(request, ['title', 'labels', 'axisNames']),
@@ -103,7 +95,11 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
     verified: true,
     stoppedBy: outcome.timedOut && !measured.optimal ? 'timeLimit' : 'done',
     warnings: [...plan.warnings, ...(outcome.warnings ?? [])],
-    options: pick(settings, ['timeLimitMs', 'seed', ...algorithm.options]),
+    options: {
+      ...pick(settings, ['timeLimitMs', 'seed', ...algorithm.options]),
+      ...pick(outcome, ['memoryMb']),
+      ...(settings.threads > 1 && { threads: settings.threads }),
+    },
     ...(initial && { initialLength: initial.length }),
     version: VERSION,
     ...answer,

@@ -2,10 +2,12 @@ import type { Algorithm } from '../algorithms/algorithm.ts';
 import { ALGORITHMS } from '../algorithms/registry.ts';
 import { type Demand, type Instance, makeInstance } from '../geometry/instance.ts';
 import { flatMapWarnings, warningsThatApply } from '../geometry/weights.ts';
+import { DEFAULT_LIMITS, MB } from '../limits.ts';
 import { checkNames, withRootIndex } from '../names.ts';
 import { ProblemError } from '../problem.ts';
 import { DEFAULTS, type Options, type SolveRequest, solveRequestSchema } from '../schema.ts';
 import type { Capacity, Settings } from '../solve-context.ts';
+import { spareMemoryBytes } from '../support/machine.ts';
 import { counted } from '../support/words.ts';
 import { validate } from '../validate.ts';
 
@@ -54,6 +56,12 @@ export function duplicateWarnings({ terminalOf, count }: Instance): string[] {
   return [`Merged ${counted(repeats, 'duplicate terminal')}. The indices still count every point.`];
 }
 
+/** A host without a limit of its own offers a part of the machine's memory. */
+function memoryFor({ memoryMb, threads = 1 }: SolveRequest, { memoryBytes }: Capacity): number {
+  if (memoryBytes < Infinity) return Math.min(memoryMb ?? Infinity, memoryBytes / MB);
+  return memoryMb ?? Math.max(DEFAULT_LIMITS.solveMemoryBytes / MB, Math.floor(spareMemoryBytes() / threads / MB));
+}
+
 /** Checks a request and ranks its terminals. `warnings` are the reader's, and pass into the solution. */
 export function makePlan(input: unknown, warnings: string[] = [], capacity: Capacity = UNLIMITED): Plan {
   const request = withRootIndex(validate(solveRequestSchema, input));
@@ -64,11 +72,19 @@ export function makePlan(input: unknown, warnings: string[] = [], capacity: Capa
   const settings: Settings = {
     timeLimitMs: request.timeLimitMs ?? DEFAULTS.timeLimitMs,
     seed: request.seed ?? DEFAULTS.seed,
+    memoryMb: memoryFor(request, capacity),
+    threads: request.threads ?? 1,
     epsilon: request.epsilon ?? DEFAULTS.epsilon,
     patching: request.patching ?? DEFAULTS.patching,
     polish: request.polish ?? DEFAULTS.polish,
     axis: request.axis,
   };
+  if (settings.threads > (capacity.threads ?? Infinity)) {
+    throw new ProblemError(
+      'invalid-request',
+      `threads is ${settings.threads}, but the service has just one. Leave it out, or run mmn.`,
+    );
+  }
   algorithm.check?.(instance, settings, capacity);
   return {
     request,

@@ -1,26 +1,8 @@
+import type { Precision } from '../bounds/precision.ts';
 import type { Instance } from '../geometry/instance.ts';
 import type { Network } from '../geometry/network.ts';
 import type { Meter } from '../meter.ts';
-import { OPTIMALITY_TOLERANCE } from '../solution.ts';
 import type { Progress } from '../solve-context.ts';
-
-/** Far above the rounding error of a bound, and far below the tolerance. */
-const NOISE = 1e-11;
-
-/** The largest decimal of which every gap is a multiple, or 0. The optimum is a multiple of it too. */
-function grainOf({ gaps }: Instance): number {
-  for (let unit = 1; unit <= 1e9; unit *= 10) {
-    let divisor = 0;
-    const divides = (gap: number): boolean => {
-      let multiple = Math.round(gap * unit);
-      if (multiple > 1e11 || Math.abs(gap * unit - multiple) > 1e-14 * multiple) return false;
-      while (multiple > 0) [divisor, multiple] = [multiple, divisor % multiple];
-      return true;
-    };
-    if (gaps.every((line) => line.every(divides))) return divisor / unit;
-  }
-  return 0;
-}
 
 /** The best network and the best bound so far. */
 export class Incumbent {
@@ -28,45 +10,50 @@ export class Incumbent {
   length = Infinity;
   bound = 0;
   private readonly instance: Instance;
+  private readonly precision: Precision;
   private readonly meter: Meter;
-  private readonly grain: number;
 
-  constructor(instance: Instance, meter: Meter) {
+  constructor(instance: Instance, precision: Precision, meter: Meter) {
     this.instance = instance;
+    this.precision = precision;
     this.meter = meter;
-    this.grain = grainOf(instance);
   }
 
-  /** Any network that is worth finding is shorter than this, so a bound that reaches it proves optimality. */
+  /** Any network that is worth finding is shorter than this. */
   get cutoff(): number {
-    return this.length - Math.max(0.5 * OPTIMALITY_TOLERANCE * this.length, this.grain - 3 * NOISE * this.length);
+    return this.precision.cutoff(this.length);
   }
 
   get isOptimal(): boolean {
-    return this.bound >= this.cutoff;
+    return this.precision.proves(this.bound, this.length);
   }
 
-  /** Returns the length of the network, which must be valid. */
-  offer(network: Network): number {
-    const { values, ranks } = this.instance;
-    this.meter.charge(2000 + 2 * network.normalizeWork);
-    network.normalize();
-    // Far from the origin, float lengths are too rough to prove optimality by. Only small inputs get that far.
-    const isSmall = ranks.length <= 1000;
-    if (isSmall) this.meter.charge(500 * ranks.length);
-    const length = isSmall ? network.exactLength(values) : network.length(values);
-    if (length < this.length) [this.network, this.length] = [network, length];
-    return length;
+  /** Optimal, or as near to a proof as floating point comes. */
+  get isSettled(): boolean {
+    return this.length < Infinity && this.bound >= this.precision.certify(this.cutoff);
   }
 
-  /** Takes a proven bound. */
+  /** Takes a valid network if it is the shortest so far, and returns whether it is. */
+  offer(network: Network): boolean {
+    const { coordinates, weights } = this.instance;
+    this.meter.charge(2000 + 2 * network.normalizeWork + 300 * coordinates.reduce((sum, line) => sum + line.length, 0));
+    const length = network.normalize().exactLength(coordinates, weights);
+    if (length >= this.length) return false;
+    [this.network, this.length] = [network, length];
+    return true;
+  }
+
+  /** Takes a bound that was computed in floating point. */
   raise(bound: number): void {
-    const rounded = this.grain > 0 ? Math.ceil((bound * (1 - NOISE)) / this.grain) * this.grain : 0;
-    this.bound = Math.max(this.bound, bound, rounded);
+    this.raiseExactly(this.precision.certify(bound));
+  }
+
+  /** Takes a bound that is free of rounding errors. */
+  raiseExactly(bound: number): void {
+    this.bound = Math.max(this.bound, bound);
   }
 
   progress(phase: string): Progress {
-    const network = this.network as Network;
-    return { type: 'progress', phase, length: this.length, lowerBound: this.bound, network };
+    return { type: 'progress', phase, length: this.length, lowerBound: this.bound, network: this.network as Network };
   }
 }

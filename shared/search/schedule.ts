@@ -1,116 +1,117 @@
-import { coarseBound } from '../bounds/coarse-bound.ts';
-import { boxSize, buildFlowModel, hasEdgeKeys, MOST_BOX_VERTICES, networkOf } from '../bounds/flow-model.ts';
-import { Relaxation, ROUND_WORK } from '../bounds/relaxation.ts';
-import { roundFlows } from '../bounds/rounding.ts';
-import type { Network } from '../geometry/network.ts';
-import { varyingAxes } from '../geometry/pairs.ts';
-import type { Outcome, SolveContext } from '../solve-context.ts';
-import type { LocalSearch } from './local/annealing.ts';
-import { BranchAndBound, type ProofTools } from './proof/branch-and-bound.ts';
-import { type Phase, SolverState } from './solver-state.ts';
+// An anytime solve is a sequence of rounds. Where they end does not depend on the budget, except for the last; so a larger
+// budget begins with the very solve that the default makes, and only adds to it.
+import { Network } from '../geometry/network.ts';
+import { MB } from '../limits.ts';
+import { DEFAULTS } from '../schema.ts';
+import type { OneRound, Outcome, SolveContext } from '../solve-context.ts';
+import { improve } from './improvement.ts';
+import { STANDARD_BYTES } from './memory.ts';
+import { type History, type Phase, SolverState } from './solver-state.ts';
+import { isProofInReach, type ProofStrategy, takeTurns } from './turns.ts';
 
-/** How a solve divides its effort. `exact` is `auto` with another strategy. */
-export interface Strategy extends Partial<ProofTools> {
-  /** Gives the incumbent a network, and returns a search to go on from. */
-  firstSearch: (state: SolverState) => Phase<LocalSearch | null>;
-  /** The share of the work that branch and bound gets, where it has a chance. */
-  proofShare: number;
-  /** It has a chance if the budget covers this many rounds on the flow model. */
-  proofRounds: number;
+/** How a solve starts and divides its effort. `exact` is `auto` with another strategy. */
+export interface Strategy {
+  /** Gives the incumbent its first network. */
+  start: (state: SolverState) => Phase<void>;
+  proof: ProofStrategy;
 }
 
-// Shares of the remaining budget for the Lagrangian bound, on the full grid and on contracted ones.
-const GRID_BOUND_SHARE = 0.45;
-const COARSE_BOUND_SHARE = 0.3;
+/** All that a solve needs to go on from the end of a round. Plain data. */
+export interface Checkpoint {
+  /** How many rounds are done, and the work that they took. */
+  rounds: number;
+  spent: number;
+  /** The rows of the best network. */
+  network: Int32Array;
+  length: number;
+  bound: number;
+  history: History;
+}
 
-const LEAST_ROUNDS = 40;
-const MOST_ROUNDS = 200;
+const GROWTH = 4;
 
-/** Where no proof is in sight: this many searches from the flows, then as many from the best network. */
-const RESTARTS = 6;
+/** A round must fit one step of a Workflow, with room for a slower processor. */
+const LONGEST_ROUND_MS = 100_000;
 
-const FIRST_TURN_WORK_PER_PAIR = 2e5;
-
-/** The arcs of the full flow model, or Infinity if it cannot be built. */
-function modelArcs({ instance, pairs }: SolverState): number {
-  let total = hasEdgeKeys(instance) ? 0 : Infinity;
-  for (let at = 0; at < pairs.length; at += 2) {
-    const { vertices, arcs } = boxSize(instance, pairs[at], pairs[at + 1]);
-    total += vertices > MOST_BOX_VERTICES ? Infinity : arcs;
+/** The budget, in milliseconds, at which each round ends. */
+export function* roundEnds(timeLimitMs: number): Generator<number, void, void> {
+  for (let end: number = DEFAULTS.timeLimitMs; end < timeLimitMs; ) {
+    yield end;
+    const next = Math.min(GROWTH * end, end + LONGEST_ROUND_MS);
+    // One long round does more than two short ones.
+    if (timeLimitMs <= Math.min(2.5 * next, end + 1.2 * LONGEST_ROUND_MS)) break;
+    end = next;
   }
-  return total;
+  yield timeLimitMs;
 }
 
-/** Search and proof take turns, each time for twice as long, so that an easy input ends early. */
-function* searchAndProve(state: SolverState, proof: BranchAndBound, share: number, guess: () => Network): Phase<void> {
-  const { meter, incumbent, pairs } = state;
-  for (let turn = 0, work = (FIRST_TURN_WORK_PER_PAIR * pairs.length) / 2; !state.isOver; turn++, work *= 2) {
-    const searchWork = proof.isStuck ? work : Math.min(work, (1 - share) * meter.remaining);
-    yield* state.improve(turn % 2 === 0 ? guess() : (incumbent.network as Network), searchWork);
-    const until = meter.spent + (work * share) / (1 - share);
-    while (meter.spent < until && !state.isOver && !proof.isStuck) {
-      yield* proof.advance();
-      yield* state.report('proof');
-    }
+function warningsOf({ incumbent, problem, history }: SolverState): string[] {
+  if (incumbent.isOptimal) return [];
+  if (incumbent.isSettled) {
+    return [
+      'The bound is as close to the length as floating point can prove. Fewer digits in the coordinates would allow a proof of optimality.',
+    ];
   }
+  const cure = 'Send fewer terminals, or run mmn with a larger memoryMb, for a shorter one.';
+  if (!problem)
+    return [`There are too many pairs to search in this much memory, so this network is a rough one. ${cure}`];
+  if (history.lacksMemory)
+    return [`The search ran out of memory before the budget ended, and stopped at this network. ${cure}`];
+  if (!history.hasRouted && !history.isSeeded && problem.root < 0) {
+    return [
+      'The budget ended before every pair was routed with care, so this network is a rough one. Raise timeLimitMs for a shorter one.',
+    ];
+  }
+  return [];
 }
 
-/** With the whole Hanan grid at hand, the bound also guides the search, and branching may close the gap. */
-function* solveOnGrid(state: SolverState, strategy: Strategy): Phase<void> {
-  const { instance, incumbent, meter, random } = state;
-  const model = yield* buildFlowModel(instance, state.pairs, meter);
-  const relaxation = new Relaxation(model, meter);
-  const roundWork = ROUND_WORK * model.ends.length;
-  const affordable = Math.ceil((GRID_BOUND_SHARE * meter.remaining) / roundWork);
-  const rounds = Math.max(LEAST_ROUNDS / 2, Math.min(MOST_ROUNDS, affordable));
-  const from = varyingAxes(instance).length > 2 ? 0.08 : 0.04;
-  const cooling = { rounds, from, to: (6 * from) / rounds };
-  incumbent.raise(model.scale * (yield* relaxation.ascend(cooling, incumbent.cutoff / model.scale)));
-  yield incumbent.progress('bound');
-  if (state.isOver) return;
-
-  const flows = relaxation.flows(2 * cooling.to);
-  const guess = (): Network => {
-    const rounded = networkOf(model, roundFlows(model, flows, random, meter).edges);
-    incumbent.offer(rounded);
-    return rounded;
+export function outcomeOf(state: SolverState): Outcome {
+  const { incumbent, history, allowedBytes, problem } = state;
+  const bytes = problem ? Math.min(allowedBytes, history.usefulBytes) : allowedBytes;
+  const isStandard = bytes === STANDARD_BYTES && history.usefulBytes === STANDARD_BYTES && problem !== null;
+  return {
+    network: incumbent.network as Network,
+    lowerBound: incumbent.bound,
+    timedOut: !incumbent.isSettled && (state.remaining === 0 || (problem !== null && !history.lacksMemory)),
+    warnings: warningsOf(state),
+    ...(!isStandard && { memoryMb: Math.ceil(bytes / MB) }),
   };
-  const { mostArcs = state.limits.openArcs, solveExactly, proofShare, proofRounds } = strategy;
-  if (meter.remaining > proofRounds * roundWork && 2 * model.ends.length < mostArcs) {
-    const proof = new BranchAndBound(relaxation, cooling.to, incumbent, { mostArcs, solveExactly }, random, meter);
-    return yield* searchAndProve(state, proof, proofShare, guess);
-  }
-  // Restarts pay only while each has time to settle.
-  const runs = Math.max(1, Math.min(2 * RESTARTS, Math.floor(meter.remaining / (2e5 * state.pairs.length))));
-  for (let run = 0; run < runs && !state.isOver; run++) {
-    yield* state.improve(run < runs / 2 ? guess() : (incumbent.network as Network), meter.remaining / (runs - run));
-  }
 }
 
-function* solveSparsely(state: SolverState, search: LocalSearch): Phase<void> {
-  const { instance, incumbent, meter, pairs, limits } = state;
-  // For all pairs in the plane, only the full grid beats the cut bound.
-  if (instance.demand.kind !== 'all' || varyingAxes(instance).length > 2) {
-    const means = { work: COARSE_BOUND_SHARE * meter.remaining, mostArcs: limits.arcs, toBeat: incumbent.bound };
-    incumbent.raise(yield* coarseBound(instance, pairs, means, meter));
-    yield incumbent.progress('bound');
-  }
-  yield* state.anneal(search, meter.remaining);
+function restore(state: SolverState, { spent, network, length, bound, history }: Checkpoint): void {
+  Object.assign(state.incumbent, { network: Network.ofRows(state.instance.dimension, network), length, bound });
+  state.history = history;
+  state.meter.spent = spent;
 }
 
 /** Finds a network, then improves it and the bound until they meet or the budget ends. */
 export function* solveAnytime(context: SolveContext, strategy: Strategy): Phase<Outcome> {
+  const { meter, settings } = context;
+  const oneRound = context.oneRound as OneRound<Checkpoint> | undefined;
   const state = yield* SolverState.open(context);
-  const { meter, pairs, limits } = state;
-  const search = yield* strategy.firstSearch(state);
-  yield* state.boundByCuts();
-  if (state.isOver || search === null) return state.outcome();
-
-  // A short search first, so that whoever watches or interrupts has a good network while the bound is computed.
-  yield* state.anneal(search, Math.min(meter.remaining / 20, 3e4 * pairs.length));
-  if (state.isOver) return state.outcome();
-  const arcs = modelArcs(state);
-  const fitsGrid = arcs <= limits.arcs && arcs * ROUND_WORK * LEAST_ROUNDS <= GRID_BOUND_SHARE * meter.remaining;
-  yield* fitsGrid ? solveOnGrid(state, strategy) : solveSparsely(state, search);
-  return state.outcome();
+  const { incumbent } = state;
+  if (oneRound?.from) restore(state, oneRound.from);
+  let rounds = 0;
+  for (const end of roundEnds(settings.timeLimitMs)) {
+    if (++rounds <= (oneRound?.from?.rounds ?? 0)) continue;
+    state.beginRound(state.deadlineAt(end));
+    if (rounds === 1) yield* strategy.start(state);
+    yield* state.boundByCuts();
+    if (state.problem && isProofInReach(state, strategy.proof)) yield* takeTurns(state, strategy.proof);
+    if (!state.isRoundOver) yield* improve(state);
+    if (incumbent.isSettled || meter.exhausted || end === settings.timeLimitMs) break;
+    if (!oneRound) continue;
+    const { length, bound } = incumbent;
+    oneRound.next = {
+      rounds,
+      spent: meter.spent,
+      network: (incumbent.network as Network).toRows(),
+      length,
+      bound,
+      history: state.history,
+    };
+    break;
+  }
+  state.arena.giveBack();
+  return outcomeOf(state);
 }

@@ -1,123 +1,249 @@
 import { cutBoundOf } from '../bounds/cut-bound.ts';
+import { boxSize, hasEdgeKeys, MOST_BOX_VERTICES } from '../bounds/flow-model.ts';
+import { Precision } from '../bounds/precision.ts';
 import { generatingPairs } from '../geometry/generating-set.ts';
 import type { Instance } from '../geometry/instance.ts';
 import type { Network } from '../geometry/network.ts';
 import { varyingAxes } from '../geometry/pairs.ts';
-import { type Meter, type Task, WORK_PER_MS } from '../meter.ts';
-import type { Outcome, SolveContext, SolverEvent } from '../solve-context.ts';
-import { Random } from '../support/random.ts';
+import { MB } from '../limits.ts';
+import { Meter, PAUSE, type Task, WORK_PER_MS } from '../meter.ts';
+import type { Progress, SolveContext, SolverEvent } from '../solve-context.ts';
+import { Arena } from '../support/arena.ts';
 import { Incumbent } from './incumbent.ts';
-import { Annealing, type LocalSearch } from './local/annealing.ts';
-import { PairSearch } from './local/pair-search.ts';
-import { Space } from './local/space.ts';
-import { TreeSearch } from './local/tree-search.ts';
-import { type TableLimits, tableLimitsFor } from './table-limits.ts';
+import type { SearchResult, SearchTask } from './local/search-task.ts';
+import { networkOf, type SearchProblem, type Skeleton, skeletonOf } from './local/skeleton.ts';
+import { arenaBytes, pairLimit, usefulBytes } from './memory.ts';
+import type { ProofState } from './proof/branch-and-bound.ts';
+import { searchProblemOf, withRootIfStar } from './search-problem.ts';
+import { meterFor, runTask, type SolverTask, type TaskResult } from './tasks.ts';
 
 /** A part of a solve, which reports progress as it goes. */
 export type Phase<Result> = Generator<SolverEvent, Result, void>;
 
-const WORK_BETWEEN_REPORTS = 40 * WORK_PER_MS;
-
-/** A search starts this hot, or cooler if it has less than so much work per edge to settle in. */
-const HEAT = 0.75;
-const SETTLING_WORK_PER_EDGE = 3e5;
+/** What a solve remembers from one task to the next, besides its best network and bound. Plain data. */
+export interface History {
+  /** Counts the seeds handed out. */
+  seeds: number;
+  /** The best network in the search's form, if the search found it. */
+  skeleton?: Skeleton;
+  /** The best network goes back to a construction or to the user, and building anew would not reach it. */
+  isSeeded: boolean;
+  /** The most work that one search from nothing has had. */
+  freshWork: number;
+  /** Where search and proof take turns: how many they have had, and the rows of the latest fresh start. */
+  turns: number;
+  guess?: Int32Array;
+  proof?: ProofState;
+  isProofStuck: boolean;
+  /** The work that the cut bound was last allowed, if that cut it short. */
+  cutWork: number;
+  crossings?: Int32Array[];
+  /** The expected loss of the best Lagrangian bound so far. */
+  boundLoss: number;
+  /** Some search has had the work to route every pair. */
+  hasRouted?: boolean;
+  /** The latest search ran out of memory. */
+  lacksMemory?: boolean;
+  /** The most memory that a round could have used. */
+  usefulBytes: number;
+}
 
 /** What the phases of an anytime solve share. */
 export class SolverState {
+  readonly context: SolveContext;
   readonly instance: Instance;
   readonly meter: Meter;
-  readonly random: Random;
-  readonly limits: TableLimits;
   /** Required pairs, flat. They are a generating set if `hasAllPairs`. */
   readonly pairs: Int32Array;
+  /** Null if there are too many pairs to search. */
+  readonly problem: SearchProblem | null;
   readonly incumbent: Incumbent;
-  readonly warnings: string[] = [];
-  private readonly space: Space;
-  private nextReport = 0;
-  private hasCutBound = false;
+  readonly isPlanar: boolean;
+  /** The arcs of all pairs' boxes, and whether they can be listed in a flow model. */
+  readonly arcs: number = 0;
+  readonly canListArcs: boolean;
+  readonly allowedBytes: number;
+  readonly arena = Arena.take();
+  history: History = {
+    seeds: 0,
+    isSeeded: false,
+    freshWork: 0,
+    turns: 0,
+    isProofStuck: false,
+    cutWork: 0,
+    boundLoss: 1e9,
+    usefulBytes: 0,
+  };
+  /** The present round ends when the meter has spent this. */
+  deadline = 0;
+  /** The present round's memory. */
+  bytes = 0;
+  /** Like the incumbent, but it also takes what running tasks have found. Its work is not counted. */
+  private readonly shown: Incumbent;
+  /** The work to keep for verifying and writing. */
+  private readonly reserve: number;
 
   static *open(context: SolveContext): Task<SolverState> {
-    const { instance, settings, meter } = context;
+    const { settings, meter } = context;
+    const instance = withRootIfStar(context.instance);
+    const limit = pairLimit(settings.memoryMb * MB);
     const before = meter.spent;
-    const pairs = yield* generatingPairs(instance, meter, tableLimitsFor(instance, settings).pairs);
-    // Reading, verifying and writing come out of the budget too. The verifier has to find the pairs again.
-    const perPair =
-      varyingAxes(instance).length > 2 && instance.demand.kind !== 'root' ? 5000 * instance.dimension : 5000;
-    const reserve = meter.spent - before + (perPair * pairs.length) / 2 + 2000 * instance.ranks.length;
-    meter.budget = Math.max(meter.budget * 0.7, meter.budget - reserve);
-    return new SolverState(context, pairs);
+    const pairs = yield* generatingPairs(instance, meter, limit);
+    const problem = yield* searchProblemOf(instance, pairs, limit, meter);
+    return new SolverState(context, instance, pairs, problem, meter.spent - before);
   }
 
-  private constructor({ instance, settings, meter }: SolveContext, pairs: Int32Array) {
+  private constructor(
+    context: SolveContext,
+    instance: Instance,
+    pairs: Int32Array,
+    problem: SearchProblem | null,
+    listingWork: number,
+  ) {
+    const precision = new Precision(instance, pairs.length / 2);
+    this.context = context;
     this.instance = instance;
-    this.meter = meter;
+    this.meter = context.meter;
     this.pairs = pairs;
-    this.random = new Random(settings.seed);
-    this.limits = tableLimitsFor(instance, settings);
-    this.incumbent = new Incumbent(instance, meter);
-    this.space = new Space(instance, pairs);
+    this.problem = problem;
+    this.incumbent = new Incumbent(instance, precision, this.meter);
+    this.shown = new Incumbent(instance, precision, new Meter());
+    this.isPlanar = varyingAxes(instance).length <= 2;
+    // The verifier has to list the pairs again.
+    const workPerPair = this.isPlanar || instance.demand.kind === 'root' ? 4000 : 4000 * instance.dimension;
+    this.reserve = listingWork + (workPerPair * (problem?.pairs ?? pairs).length) / 2 + 2000 * instance.ranks.length;
+    this.allowedBytes = context.settings.memoryMb * MB;
+    this.canListArcs = this.hasAllPairs && hasEdgeKeys(instance);
+    for (let at = 0; at < pairs.length; at += 2) {
+      const { vertices, arcs } = boxSize(instance, pairs[at], pairs[at + 1]);
+      this.arcs += arcs;
+      if (vertices > MOST_BOX_VERTICES) this.canListArcs = false;
+    }
+    this.meter.charge(10 * instance.dimension * pairs.length + 200 * instance.ranks.length);
   }
 
   get hasAllPairs(): boolean {
-    return this.instance.demand.kind === 'pairs' || this.pairs.length <= 2 * this.limits.pairs;
+    return this.instance.demand.kind === 'pairs' || this.pairs.length <= 2 * pairLimit(this.allowedBytes);
   }
 
-  get isOver(): boolean {
-    return this.meter.exhausted || this.incumbent.isOptimal;
+  /** The work that is left in the present round. */
+  get remaining(): number {
+    return Math.max(0, Math.min(this.deadline, this.meter.budget) - this.meter.spent);
   }
 
+  get isRoundOver(): boolean {
+    return this.remaining === 0 || this.incumbent.isSettled;
+  }
+
+  get arenaBytes(): number {
+    return arenaBytes(this.bytes, (this.problem?.pairs.length ?? 0) / 2, this.instance.dimension);
+  }
+
+  /** Where a solve with this budget has to stop improving. */
+  deadlineAt(timeLimitMs: number): number {
+    return Math.max(0.7 * timeLimitMs * WORK_PER_MS, timeLimitMs * WORK_PER_MS - this.reserve);
+  }
+
+  beginRound(deadline: number): void {
+    const useful = usefulBytes(this.instance, this.pairs.length / 2, this.arcs, deadline - this.meter.spent);
+    if (Math.min(this.allowedBytes, useful) > this.history.usefulBytes) this.history.lacksMemory = false;
+    this.deadline = deadline;
+    this.bytes = Math.min(this.allowedBytes, useful);
+    this.history.usefulBytes = Math.max(this.history.usefulBytes, useful);
+  }
+
+  nextSeed(): number {
+    return (this.context.settings.seed % 2 ** 32) * 2 ** 20 + this.history.seeds++;
+  }
+
+  /** Takes a valid network that no search has found. */
+  offer(network: Network): boolean {
+    const isShorter = this.incumbent.offer(network);
+    if (isShorter) this.history.skeleton = undefined;
+    return isShorter;
+  }
+
+  /** Takes what a search has found. */
+  accept({ skeleton, lacked }: SearchResult): boolean {
+    const { dimension } = this.instance;
+    this.meter.charge(40 * dimension * skeleton.edges.length);
+    const isShorter = this.incumbent.offer(networkOf(this.problem as SearchProblem, skeleton));
+    if (isShorter) this.history.skeleton = skeleton;
+    this.history.hasRouted ||= lacked !== 'work';
+    this.history.lacksMemory = lacked === 'memory';
+    return isShorter;
+  }
+
+  /** A normalized network, as a start for the search. */
+  toStart(network: Network): Skeleton {
+    this.meter.charge(4 * network.normalizeWork + 200 * network.size);
+    return skeletonOf(this.problem as SearchProblem, network);
+  }
+
+  /** The best network, as a start for the search. */
+  bestStart(): Skeleton {
+    return this.history.skeleton ?? this.toStart(this.incumbent.network as Network);
+  }
+
+  searchTask(start: Skeleton | undefined, work: number, more: Partial<SearchTask> = {}): SearchTask {
+    const problem = this.problem as SearchProblem;
+    const mostWork = Math.max(work, this.remaining);
+    return { kind: 'search', problem, start, seed: this.nextSeed(), work, mostWork, bytes: this.arenaBytes, ...more };
+  }
+
+  /** In space the cut bound takes long, so each round has another try until one gets to the end. */
   *boundByCuts(): Phase<void> {
-    if (this.hasCutBound) return;
-    this.hasCutBound = true;
-    const { instance, pairs, meter, incumbent } = this;
-    incumbent.raise(yield* cutBoundOf(instance, pairs, Math.max(meter.budget / 12, 10 * WORK_PER_MS), meter));
-    yield incumbent.progress('bound');
+    const { history, meter } = this;
+    const [before, work] = [meter.spent, Math.max(this.deadline / 10, 10 * WORK_PER_MS)];
+    if (work <= 2 * history.cutWork || (meter.exhausted && history.cutWork > 0)) return;
+    const { bound, crossings } = yield* cutBoundOf(this.instance, this.pairs, work, meter);
+    this.incumbent.raiseExactly(bound);
+    history.crossings = crossings;
+    history.cutWork = this.isPlanar || meter.spent - before < 0.8 * work ? Number.MAX_VALUE : work;
+    yield* this.report('bound');
   }
 
-  newPairSearch(): PairSearch {
-    return new PairSearch(this.space, this.pairs, this.limits.uses, this.random, this.meter);
-  }
-
-  /** A search that starts from a valid network; null if the budget ends first. */
-  *searchFrom(network: Network): Task<LocalSearch | null> {
-    const { demand } = this.instance;
-    const search =
-      demand.kind === 'root' ? new TreeSearch(this.space, demand.root, this.random, this.meter) : this.newPairSearch();
-    return (yield* search.adopt(network)) ? search : null;
-  }
-
-  /** Anneals for `work`, offering what it finds along the way. */
-  *anneal(search: LocalSearch, work: number): Phase<void> {
-    const { graph } = search;
-    const heat = HEAT * Math.min(1, Math.sqrt(work / (SETTLING_WORK_PER_EDGE * graph.edges.end)));
-    const annealing = new Annealing(search, heat, work, this.random, this.meter);
-    for (let offered = Infinity; ; ) {
-      if (graph.length < offered) {
-        offered = graph.length;
-        this.incumbent.offer(graph.toNetwork());
-        this.meter.charge(120 * graph.dimension * graph.edges.end);
-      }
-      yield* this.report('search');
-      if (!search.canImprove || annealing.finished || this.incumbent.isOptimal) return;
-      yield* annealing.advance(Math.max(Math.min(WORK_BETWEEN_REPORTS, work / 8), 25_000 * graph.edges.end));
-    }
-  }
-
-  *improve(network: Network, work: number): Phase<void> {
-    const search = this.isOver ? null : yield* this.searchFrom(network);
-    if (search) yield* this.anneal(search, Math.min(work, this.meter.remaining));
-  }
-
-  /** Reports progress, unless the last report is recent. */
   *report(phase: string): Phase<void> {
-    if (this.meter.spent < this.nextReport) return;
-    this.nextReport = this.meter.spent + WORK_BETWEEN_REPORTS;
-    yield this.incumbent.progress(phase);
+    const { shown, incumbent } = this;
+    if (incumbent.length <= shown.length) [shown.network, shown.length] = [incumbent.network, incumbent.length];
+    shown.raiseExactly(incumbent.bound);
+    if (shown.network) yield shown.progress(phase);
   }
 
-  outcome(): Outcome {
-    const { incumbent, meter, warnings } = this;
-    const timedOut = meter.exhausted && !incumbent.isOptimal;
-    return { network: incumbent.network as Network, lowerBound: incumbent.bound, timedOut, warnings };
+  /**
+   * Runs tasks, at most one per thread, and charges the meter for the longest. Whether the host has those threads makes
+   * no difference to the results.
+   */
+  *run(tasks: SolverTask[]): Phase<TaskResult[]> {
+    const { meter } = this;
+    const start = meter.spent;
+    const chargeUpTo = (spent: number): void => meter.charge(Math.max(0, start + spent - meter.spent));
+    const results: TaskResult[] = [];
+    const offer = { type: 'tasks', tasks, results, show: (skeleton: Skeleton) => this.show(skeleton) } as const;
+    if (tasks.length > 1) yield offer;
+    for (const task of tasks.slice(results.length)) {
+      const own = meterFor(task);
+      const running = runTask(task, own, this.arena, this.context.highs);
+      try {
+        let step = running.next();
+        for (; !step.done; step = running.next()) {
+          chargeUpTo(own.spent);
+          if (step.value.type === 'snapshot' && !this.context.isQuiet) yield this.show(step.value.skeleton);
+          yield PAUSE;
+          if (meter.budget === 0) own.budget = 0;
+        }
+        results.push(step.value);
+      } finally {
+        // Lets an abandoned task free its HiGHS model.
+        (running as Generator<unknown, unknown>).return(undefined);
+      }
+    }
+    chargeUpTo(Math.max(...results.map(({ spent }) => spent)));
+    return results;
+  }
+
+  private show(skeleton: Skeleton): Progress {
+    this.shown.offer(networkOf(this.problem as SearchProblem, skeleton));
+    return this.shown.progress('search');
   }
 }

@@ -37,3 +37,16 @@ export function flowModelOf(request) {
   const instance = makeInstance(request.terminals, request);
   return finish(buildFlowModel(instance, finish(generatingPairs(instance, new Meter(), Infinity)), new Meter()));
 }
+
+/** The origin, and a falling staircase above it; in 3D, on two layers in turn. */
+export function cornerStaircase(steps, dimension) {
+  const stairs = Array.from({ length: steps }, (_, step) => [1000 + 10 * step, 4000 - 10 * step, 1 + (step % 2)]);
+  return [[0, 0, 0], ...stairs].map((point) => point.slice(0, dimension));
+}
+
+/** Two cubes of points, one wholly below the other. */
+export function farClusters(count, dimension, seed = 1) {
+  return randomPoints(new Random(seed), count, dimension, 1e6).map((point, at) =>
+    point.map((value) => value + (at % 2) * 5e6),
+  );
+}

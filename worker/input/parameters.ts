@@ -17,6 +17,7 @@ export const SOLVE_PARAMETERS = {
   ...NETWORK_PARAMETERS,
   timeLimitMs: NUMBER,
   seed: NUMBER,
+  memoryMb: NUMBER,
   epsilon: NUMBER,
   patching: TEXT,
   axis: NUMBER,

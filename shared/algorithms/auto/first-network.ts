@@ -2,13 +2,14 @@ import { unite } from '../../construction/journal.ts';
 import { ranksOf } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
-import type { Task } from '../../meter.ts';
+import { type Task, WORK_PER_MS } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
-import type { LocalSearch } from '../../search/local/annealing.ts';
+import type { SearchResult } from '../../search/local/search-task.ts';
+import { networkOf, type SearchProblem, type Skeleton } from '../../search/local/skeleton.ts';
+import { pairLimit, segmentLimit } from '../../search/memory.ts';
+import { starsOf } from '../../search/search-problem.ts';
 import type { Phase, SolverState } from '../../search/solver-state.ts';
-import { indices } from '../../support/sorting.ts';
 import { greedyArborescence } from '../charikar/greedy-merging.ts';
-import { rootedInstanceOf } from '../charikar/index.ts';
 import { sitesOf } from '../planar/blocks.ts';
 import { planarPieces } from '../planar/network.ts';
 import { medianSplit } from './median-split.ts';
@@ -16,27 +17,30 @@ import { medianSplit } from './median-split.ts';
 /** With fewer pairs the search has built its network at once. */
 const PAIRS_WORTH_A_FALLBACK = 5000;
 
-/** Adds a path of its own for each of the chosen pairs. */
-function withSeparatePaths({ instance, pairs, meter }: SolverState, chosen: Int32Array, network: Network): Network {
-  for (const pair of chosen)
-    network.addPath(ranksOf(instance, pairs[2 * pair]), ranksOf(instance, pairs[2 * pair + 1]));
-  meter.charge(100 * instance.dimension * chosen.length);
-  return network;
-}
+/** Roughly what routing a pair takes in a large network. */
+const ROUTING_WORK = 8000;
+
+/** A first network that is a little late is far better than the fallback. */
+const OVERTIME = 1.3;
 
 /** Offers a network that is valid whatever happens to the budget. */
 function* offerFallback(state: SolverState): Task<void> {
-  const { instance, pairs, limits, incumbent, meter } = state;
-  const separateSegments = state.hasAllPairs ? (pairs.length / 2) * instance.dimension : Infinity;
-  const split = yield* medianSplit(instance, Math.min(limits.segments, 2 * separateSegments), meter);
-  if (split) incumbent.offer(split);
-  if (split && (instance.demand.kind === 'all' || separateSegments > limits.segments)) return;
-  if (state.hasAllPairs) {
-    incumbent.offer(withSeparatePaths(state, indices(pairs.length / 2), new Network(instance.dimension)));
+  const { instance, problem, meter, bytes, allowedBytes } = state;
+  const limit = segmentLimit(problem ? bytes : allowedBytes);
+  const separateSegments = problem ? (problem.pairs.length / 2) * instance.dimension : Infinity;
+  const split = yield* medianSplit(instance, Math.min(limit, 2 * separateSegments), meter);
+  if (split) state.offer(split);
+  if (split && (instance.demand.kind === 'all' || separateSegments > limit)) return;
+  if (problem) {
+    meter.charge(100 * separateSegments);
+    state.offer(networkOf(problem, { junctions: new Int32Array(0), edges: problem.pairs }));
     return;
   }
-  const cause = `These ${instance.count} terminals have more than ${limits.pairs} pairs that each need a path.`;
-  throw new ProblemError('limit-exceeded', `${cause} Send fewer terminals, or name a root or the pairs that matter.`);
+  const cause = `These ${instance.count} terminals have more than ${pairLimit(allowedBytes)} pairs that each need a path.`;
+  throw new ProblemError(
+    'limit-exceeded',
+    `${cause} Send fewer terminals, name a root or the pairs that matter, or run mmn with a larger memoryMb.`,
+  );
 }
 
 /** The network of `planar`, for terminals that vary on just these two axes. */
@@ -52,54 +56,55 @@ function* planarNetwork({ instance, meter }: SolverState, axes: number[]): Task<
   return network;
 }
 
-function* buildGreedily(state: SolverState): Phase<LocalSearch | null> {
-  const { instance, incumbent, meter, pairs } = state;
-  if (instance.demand.kind === 'root') {
-    const merged = yield* greedyArborescence(rootedInstanceOf(instance, meter));
-    incumbent.offer(merged);
-    yield incumbent.progress('build');
-    return yield* state.searchFrom(merged);
+/** An arborescence for each star among the pairs. Routed one by one, a star's pairs would make a comb. */
+function* arborescences({ instance, meter }: SolverState, problem: SearchProblem): Task<Network> {
+  const network = new Network(instance.dimension);
+  meter.charge(40 * problem.pairs.length);
+  for (const { centre, leaves } of starsOf(problem)) {
+    const terminals = leaves.map((leaf) => ranksOf(problem, leaf));
+    network.addAll(
+      yield* greedyArborescence({ values: instance.values, root: ranksOf(problem, centre), terminals, meter }),
+    );
   }
-  if (pairs.length > 2 * PAIRS_WORTH_A_FALLBACK) {
-    yield* offerFallback(state);
-    yield incumbent.progress('build');
-  }
-  const search = state.hasAllPairs ? state.newPairSearch() : null;
-  const isBuilt = search !== null && (yield* search.build());
-  if (isBuilt) incumbent.offer(search.graph.toNetwork());
-  else {
-    if (incumbent.network === null) yield* offerFallback(state);
-    if (search && (search.graph.edges.end + search.unrouted.length) * instance.dimension < state.limits.segments) {
-      incumbent.offer(withSeparatePaths(state, search.unrouted, search.graph.toNetwork()));
-    }
-    const cause = search
-      ? 'The budget ended before every pair was routed with care'
-      : 'There are too many pairs to search';
-    const cure = search ? 'Raise timeLimitMs' : 'Send fewer terminals';
-    state.warnings.push(`${cause}, so this network is a rough one. ${cure} for a shorter one.`);
-  }
-  yield incumbent.progress('build');
-  return isBuilt ? search : null;
+  return network.normalize();
 }
 
-/** Gives the incumbent a network, and returns a search to go on from; null if the budget is too small for one. */
-export function* firstSearch(state: SolverState, initial?: Network): Phase<LocalSearch | null> {
-  const { instance, incumbent } = state;
-  if (initial) {
-    incumbent.offer(initial);
-    yield incumbent.progress('build');
-    return state.hasAllPairs ? yield* state.searchFrom(initial) : null;
+/** A short search, so that whoever watches or interrupts has a fair network early. Returns whether it is the best. */
+function* searchBriefly(state: SolverState, start?: Skeleton): Phase<boolean> {
+  const { remaining, meter, deadline } = state;
+  const work = Math.min(remaining / 30, 1e4 * (state.problem as SearchProblem).pairs.length);
+  const mostWork = Math.max(OVERTIME * deadline - meter.spent, WORK_PER_MS);
+  const [result] = yield* state.run([state.searchTask(start, work, { mostWork })]);
+  const isBest = state.accept(result as SearchResult);
+  yield* state.report('build');
+  return isBest;
+}
+
+/** Gives the incumbent a network. */
+export function* firstNetwork(state: SolverState): Phase<void> {
+  const { instance, problem, incumbent, history, context } = state;
+  if (context.initial) history.isSeeded = state.offer(context.initial);
+  if (!problem) return yield* offerFallback(state);
+  const pairCount = problem.pairs.length / 2;
+  const trees = yield* arborescences(state, problem);
+  if (problem.root >= 0) state.offer(trees);
+  else if (pairCount > PAIRS_WORTH_A_FALLBACK) yield* offerFallback(state);
+  yield* state.report('build');
+  if (problem.root >= 0) {
+    if (!state.isRoundOver) yield* searchBriefly(state, state.bestStart());
+    return;
   }
-  let search = yield* buildGreedily(state);
+  if (trees.size > 0 && (yield* searchBriefly(state, state.toStart(trees)))) history.isSeeded = true;
+  // In space the main search builds anew, so a costly first build would be wasted.
+  const isWorthBuilding =
+    state.isPlanar || pairCount <= PAIRS_WORTH_A_FALLBACK || pairCount * ROUTING_WORK < state.remaining / 12;
+  if (isWorthBuilding && (yield* searchBriefly(state))) history.isSeeded = false;
+  // An initial network that even the fallback beats is no place to start from.
+  if (!isWorthBuilding && trees.size === 0 && incumbent.network !== context.initial) history.isSeeded = false;
+
   const axes = varyingAxes(instance);
-  if (axes.length !== 2 || instance.demand.kind === 'root') return search;
+  if (axes.length !== 2) return;
   // Along a staircase, greedy routing builds a comb, which can be a hundred times the optimum.
   yield* state.boundByCuts();
-  if (incumbent.length <= 2 * incumbent.bound) return search;
-  const planar = yield* planarNetwork(state, axes);
-  incumbent.offer(planar);
-  if (incumbent.network !== planar || search === null) return search;
-  yield incumbent.progress('build');
-  search = null; // Two searches would not fit in memory.
-  return yield* state.searchFrom(planar);
+  if (incumbent.length > 2 * incumbent.bound) state.offer(yield* planarNetwork(state, axes));
 }

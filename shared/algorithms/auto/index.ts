@@ -1,7 +1,7 @@
+import { solveBytes } from '../../search/memory.ts';
 import { solveAnytime } from '../../search/schedule.ts';
-import { solveBytes } from '../../search/table-limits.ts';
 import type { Algorithm } from '../algorithm.ts';
-import { firstSearch } from './first-network.ts';
+import { firstNetwork } from './first-network.ts';
 
 export const auto: Algorithm = {
   name: 'auto',
@@ -14,9 +14,5 @@ export const auto: Algorithm = {
   guarantee: () => null,
   memoryBytes: solveBytes,
   run: (context) =>
-    solveAnytime(context, {
-      firstSearch: (state) => firstSearch(state, context.initial),
-      proofShare: 0.7,
-      proofRounds: 1500,
-    }),
+    solveAnytime(context, { start: firstNetwork, proof: { share: 0.8, rounds: 1500, usesHighs: false } }),
 };

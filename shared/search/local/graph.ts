@@ -1,283 +1,160 @@
-import { BoxIndex } from '../../geometry/box-index.ts';
-import { Network } from '../../geometry/network.ts';
+import { type Meter, PAUSE, type Task } from '../../meter.ts';
+import type { Arena } from '../../support/arena.ts';
 import { IntList } from '../../support/int-list.ts';
-import type { Random } from '../../support/random.ts';
-import { BYTES_PER_USE, type Paths } from './paths.ts';
-import type { Space } from './space.ts';
-import { Table } from './table.ts';
+import { type SearchRoutines, searchRoutines } from './routines.ts';
+import type { SearchProblem, Skeleton } from './skeleton.ts';
+import { Space } from './space.ts';
 
-/** In place of a released node's first arc. */
-const RELEASED = -1;
+const MOST_CELLS = 120;
+const CELL_ROOM = 256;
+const BEYOND_ALL = 0x3fffffff;
 
-/**
- * A network whose edges have ends but no shape yet: an edge stands for any shortest path between its nodes. A later
- * path may therefore share any stretch inside the edge's box, and only then is the edge split and pinned down.
- *
- * Terminal t is node t + 1. Edge e has the opposite arcs 2e and 2e + 1. No edge has length 0.
- */
+/** The search's graph, which lives in the arena until something else is put there. */
 export class Graph {
-  readonly dimension: number;
+  readonly routines: SearchRoutines;
   readonly space: Space;
-  /** A node's row: its position, its first outgoing arc, and a spare field. */
-  readonly nodes: Table;
-  readonly nodeStride: number;
-  /** Per arc: its tail (0 once removed), and the next arc out of that tail. */
-  readonly edges: Table;
-  /** Absent when the paths would not fit in memory. The graph can then only grow. */
-  paths: Paths | null;
-  length = 0;
-  /** Whoever reads or changes the graph adds its work here, for `takeWork`. */
-  work = 0;
-  /** Nodes whose edges changed. Whoever tidies them empties the list. */
-  readonly disturbed = new IntList();
-  private readonly terminalCount: number;
-  private readonly index: BoxIndex;
-  /** Edges whose entry in the index is out of date. */
-  private readonly stale = new IntList();
-  private readonly isStale = new IntList();
-  private readonly changed = new IntList();
-  private readonly box: Int32Array;
-  private lengthBefore = -1;
+  readonly meter: Meter;
+  private readonly arena: Arena;
+  private readonly point: number;
+  private readonly mostBytes: number;
+  private hasForgottenPaths = false;
+  /** Stored paths may take only a part of the memory, since the edges need the rest. */
+  isNearlyFull = false;
+  isFull = false;
+  private view = new Int32Array(0);
 
-  constructor(space: Space, paths: Paths | null, expectedEdges: number) {
+  constructor(problem: SearchProblem, seed: number, arena: Arena, mostBytes: number, meter: Meter) {
+    const { pairs, root } = problem;
+    const pairCount = pairs.length / 2;
+    const space = new Space(problem);
+    const { dimension, positions, terminals, count } = space;
+    const mostValues = Math.max(...positions.map((line) => line.length));
+    const cells = Math.min(mostValues, MOST_CELLS, Math.ceil(Math.sqrt(2 * pairCount) / (dimension - 0.5)));
     this.space = space;
-    this.dimension = space.dimension;
-    this.nodeStride = space.dimension + 2;
-    this.terminalCount = space.terminals.length / space.dimension;
-    this.nodes = new Table(this.nodeStride, this.terminalCount);
-    this.edges = new Table(4, expectedEdges);
-    this.paths = paths;
-    this.index = new BoxIndex(space.positions, expectedEdges);
-    this.box = new Int32Array(2 * space.dimension);
-    for (let terminal = 0; terminal < this.terminalCount; terminal++) {
-      this.addNode(space.terminals, terminal * space.dimension);
+    this.arena = arena;
+    this.mostBytes = mostBytes;
+    this.meter = meter;
+    this.routines = searchRoutines(arena, dimension);
+    const cellEnds = this.routines.create(dimension, count, pairCount, root, cells, seed) / 4;
+    this.point = this.routines.newPoint();
+    const { words } = this;
+    words.fill(BEYOND_ALL, cellEnds, cellEnds + CELL_ROOM * dimension);
+    positions.forEach((line, axis) => {
+      for (let cell = 0; cell < cells - 1; cell++) {
+        words[cellEnds + CELL_ROOM * axis + cell] = line[Math.ceil(((cell + 1) * line.length) / cells) - 1];
+      }
+    });
+    for (let terminal = 0; terminal < count; terminal++) {
+      const node = this.routines.terminalAt(terminal) / 4;
+      for (let axis = 0; axis < dimension; axis++) words[node + axis] = terminals[terminal * dimension + axis];
     }
+    meter.charge(60_000 + 60 * terminals.length + 10 * dimension * pairs.length);
   }
 
-  isTerminal(node: number): boolean {
-    return node <= this.terminalCount;
+  /** In the space's units. Where the edges' shapes overlap, the network is shorter. */
+  get length(): number {
+    return this.routines.totalLength();
   }
 
-  /** Not positive when the node has no edge. */
-  firstArc(node: number): number {
-    return this.nodes.data[node * this.nodeStride + this.dimension];
+  /** Passes the kernel's work to the meter, and returns whether a pause is due. */
+  settleWork(): boolean {
+    // Each step takes longer as the graph outgrows the processor's caches.
+    const bytes = this.routines.bytesUsed();
+    this.meter.charge(this.routines.takeWork() * (0.8 + (0.8 * bytes) / (bytes + 8e6)));
+    this.isNearlyFull = bytes > 0.9 * this.mostBytes;
+    this.isFull = bytes > this.mostBytes;
+    if (this.isNearlyFull) this.forgetPaths();
+    return this.meter.shouldPause();
   }
 
-  nextArc(arc: number): number {
-    return this.edges.data[2 * arc + 1];
+  /** Without its pairs' paths the graph can only grow. */
+  get canImprove(): boolean {
+    return !this.hasForgottenPaths;
   }
 
-  tail(arc: number): number {
-    return this.edges.data[2 * arc];
+  /** About what `toSkeleton` and taking its result cost. */
+  get skeletonWork(): number {
+    return this.routines.edgeCapacity() * (200 + 400 * this.space.dimension);
   }
 
-  head(arc: number): number {
-    return this.edges.data[2 * (arc ^ 1)];
+  forgetPaths(): void {
+    this.hasForgottenPaths = true;
+    this.routines.forgetPaths();
   }
 
-  position(node: number, axis: number): number {
-    return this.nodes.data[node * this.nodeStride + axis];
-  }
-
-  distance(a: number, b: number): number {
-    let sum = 0;
-    for (let axis = 0; axis < this.dimension; axis++) sum += Math.abs(this.position(a, axis) - this.position(b, axis));
-    return sum;
-  }
-
-  edgeLength(edge: number): number {
-    return this.distance(this.tail(2 * edge), this.head(2 * edge));
-  }
-
-  randomEdge(random: Random): number {
-    for (;;) {
-      const edge = 1 + random.below(this.edges.end - 1);
-      if (this.tail(2 * edge) !== 0) return edge;
+  /** Calls a routine for each of some nodes or edges. */
+  *forEach(records: Iterable<number>, routine: (record: number) => void): Task<void> {
+    for (const record of records) {
+      routine(record);
+      if (this.settleWork()) yield PAUSE;
     }
-  }
-
-  /** One of the arcs out of a node that has some. */
-  randomArc(node: number, random: Random): number {
-    let chosen = 0;
-    for (let arc = this.firstArc(node), seen = 0; arc > 0; arc = this.nextArc(arc)) {
-      if (random.below(++seen) === 0) chosen = arc;
-    }
-    return chosen;
   }
 
   countEdges(): number {
     let count = 0;
-    for (let edge = 1; edge < this.edges.end; edge++) if (this.tail(2 * edge) !== 0) count++;
+    for (const _ of this.edges()) count++;
+    this.meter.charge(30 * count);
     return count;
   }
 
-  isAt(node: number, points: Int32Array, offset: number): boolean {
-    for (let axis = 0; axis < this.dimension; axis++) {
-      if (this.position(node, axis) !== points[offset + axis]) return false;
+  *edges(): Generator<number, void, void> {
+    const { routines } = this;
+    for (let number = 0, end = routines.edgeCapacity(); number < end; number++) {
+      const edge = routines.edgeAt(number);
+      if (routines.tail(edge) !== 0) yield edge;
     }
-    return true;
   }
 
-  addNode(points: Int32Array, offset: number): number {
-    const node = this.nodes.allocate();
-    const row = node * this.nodeStride;
-    for (let axis = 0; axis < this.dimension; axis++) this.nodes.set(row + axis, points[offset + axis]);
-    this.nodes.set(row + this.dimension, 0);
-    return node;
+  /** Writes a node's ranks. */
+  ranksOf(node: number, ranks: Int32Array): Int32Array {
+    return this.space.toRanks(this.words, node / 4, ranks);
   }
 
-  /** Adds a node at a grid point. */
-  addNodeAt(ranks: ArrayLike<number>): number {
-    for (let axis = 0; axis < this.dimension; axis++) this.box[axis] = this.space.positions[axis][ranks[axis]];
-    return this.addNode(this.box, 0);
-  }
-
-  /** For a node without edges. */
-  removeNode(node: number): void {
-    this.nodes.set(node * this.nodeStride + this.dimension, RELEASED);
-    this.nodes.release(node);
-  }
-
-  moveNode(node: number, axis: number, position: number): void {
-    const before = this.position(node, axis);
-    for (let arc = this.firstArc(node); arc > 0; arc = this.nextArc(arc)) {
-      const other = this.position(this.head(arc), axis);
-      this.length += Math.abs(position - other) - Math.abs(before - other);
-      this.touch(arc >> 1);
-      this.disturbed.push(this.head(arc));
-    }
-    this.nodes.set(node * this.nodeStride + axis, position);
-    this.disturbed.push(node);
-  }
-
-  /** Returns the arc from `tail` to `head`. */
-  addEdge(tail: number, head: number): number {
-    const edge = this.edges.allocate();
-    this.paths?.admit(edge);
-    this.attach(2 * edge, tail);
-    this.attach(2 * edge + 1, head);
-    this.length += this.distance(tail, head);
-    return 2 * edge;
-  }
-
-  /** For an edge that no path uses. */
-  removeEdge(edge: number): void {
-    this.length -= this.edgeLength(edge);
-    for (let arc = 2 * edge; arc <= 2 * edge + 1; arc++) {
-      this.detach(arc);
-      this.edges.set(2 * arc, 0);
-    }
-    this.edges.release(edge);
-    this.touch(edge);
-  }
-
-  /** Makes `arc` start at `node`. */
-  moveTail(arc: number, node: number): void {
-    this.length += this.distance(node, this.head(arc)) - this.distance(this.tail(arc), this.head(arc));
-    this.detach(arc);
-    this.attach(arc, node);
-  }
-
-  /** Fills `foundEdges` as `BoxIndex.query` does. */
-  findEdges(box: Int32Array, along = -1): void {
-    const { stale, dimension } = this;
-    this.work += stale.length * 30 * dimension;
-    for (let at = 0; at < stale.length; at++) {
-      const edge = stale.data[at];
-      const [tail, head] = [this.tail(2 * edge), this.head(2 * edge)];
-      this.isStale.data[edge] = 0;
-      if (tail === 0) {
-        this.index.remove(edge);
-        continue;
-      }
+  /** Adds edges that no path uses yet. Returns all nodes, the terminals first. */
+  *add({ junctions, edges }: Skeleton): Task<Int32Array> {
+    const { routines, point } = this;
+    const { dimension, positions, count } = this.space;
+    const nodes = new Int32Array(count + junctions.length / dimension).map((_, node) => {
+      if (node < count) return routines.terminalAt(node);
+      const { words } = this;
       for (let axis = 0; axis < dimension; axis++) {
-        this.box[2 * axis] = Math.min(this.position(tail, axis), this.position(head, axis));
-        this.box[2 * axis + 1] = Math.max(this.position(tail, axis), this.position(head, axis));
+        words[point / 4 + axis] = positions[axis][junctions[(node - count) * dimension + axis]];
       }
-      this.index.place(edge, this.box);
+      return routines.addNode(point);
+    });
+    this.meter.charge(40 * nodes.length);
+    for (let end = 0; end < edges.length; end += 2) {
+      routines.join(nodes[edges[end]], nodes[edges[end + 1]]);
+      if (this.settleWork()) yield PAUSE;
     }
-    stale.length = 0;
-    this.work += this.index.query(box, along);
+    return nodes;
   }
 
-  get foundEdges(): IntList {
-    return this.index.found;
-  }
-
-  /** Starts a change that `finish` keeps or undoes. */
-  begin(): void {
-    this.lengthBefore = this.length;
-    this.nodes.begin();
-    this.edges.begin();
-    for (const table of this.paths?.tables ?? []) table.begin();
-  }
-
-  finish(keep: boolean): void {
-    this.nodes.finish(keep);
-    this.edges.finish(keep);
-    for (const table of this.paths?.tables ?? []) table.finish(keep);
-    if (!keep) {
-      this.length = this.lengthBefore;
-      for (let at = 0; at < this.changed.length; at++) this.markStale(this.changed.data[at]);
+  toSkeleton(): Skeleton {
+    const { routines } = this;
+    const { dimension, count } = this.space;
+    const [junctions, edges, ranks] = [new IntList(), new IntList(), new Int32Array(dimension)];
+    const numbers = new Map<number, number>();
+    for (let terminal = 0; terminal < count; terminal++) numbers.set(routines.terminalAt(terminal), terminal);
+    const addEnd = (node: number): void => {
+      let number = numbers.get(node);
+      if (number === undefined) {
+        number = numbers.size;
+        numbers.set(node, number);
+        for (const rank of this.ranksOf(node, ranks)) junctions.push(rank);
+      }
+      edges.push(number);
+    };
+    for (const edge of this.edges()) {
+      addEnd(routines.tail(edge));
+      addEnd(routines.head(edge));
     }
-    this.changed.length = 0;
-    this.disturbed.length = 0;
-    this.lengthBefore = -1;
+    this.meter.charge(edges.length * (60 + 15 * dimension));
+    return { junctions: junctions.view().slice(), edges: edges.view().slice() };
   }
 
-  /** The work done on the graph since the last call. */
-  takeWork(): number {
-    let work = this.work + 14 * (this.nodes.writes + this.edges.writes);
-    this.work = this.nodes.writes = this.edges.writes = 0;
-    for (const table of this.paths?.tables ?? []) {
-      work += 5 * table.writes;
-      table.writes = 0;
-    }
-    // Each step takes longer as the tables outgrow the processor's caches.
-    const bytes = 200 * this.edges.end + BYTES_PER_USE * (this.paths?.peakUses ?? 0);
-    return work * (1.8 + (1.4 * bytes) / (bytes + 2e6));
-  }
-
-  /** Gives every edge a shape. Where shapes overlap, the network is shorter than the graph. */
-  toNetwork(): Network {
-    const network = new Network(this.dimension);
-    const [from, to] = [new Int32Array(this.dimension), new Int32Array(this.dimension)];
-    for (let arc = 2; arc < 2 * this.edges.end; arc += 2) {
-      if (this.tail(arc) === 0) continue;
-      this.space.toRanks(this.nodes.data, this.tail(arc) * this.nodeStride, from);
-      network.addPath(from, this.space.toRanks(this.nodes.data, this.head(arc) * this.nodeStride, to));
-    }
-    return network;
-  }
-
-  private touch(edge: number): void {
-    this.markStale(edge);
-    if (this.lengthBefore >= 0) this.changed.push(edge);
-  }
-
-  private markStale(edge: number): void {
-    while (this.isStale.length <= edge) this.isStale.push(0);
-    if (this.isStale.data[edge] === 0) this.stale.push(edge);
-    this.isStale.data[edge] = 1;
-  }
-
-  private attach(arc: number, node: number): void {
-    this.edges.set(2 * arc, node);
-    this.edges.set(2 * arc + 1, this.firstArc(node));
-    this.nodes.set(node * this.nodeStride + this.dimension, arc);
-    this.touch(arc >> 1);
-    this.disturbed.push(node);
-  }
-
-  private detach(arc: number): void {
-    const node = this.tail(arc);
-    let before = this.firstArc(node);
-    this.disturbed.push(node);
-    if (before === arc) {
-      this.nodes.set(node * this.nodeStride + this.dimension, this.nextArc(arc));
-      return;
-    }
-    while (this.nextArc(before) !== arc) before = this.nextArc(before);
-    this.edges.set(2 * before + 1, this.nextArc(arc));
+  private get words(): Int32Array {
+    if (this.view.length === 0) this.view = new Int32Array(this.arena.buffer);
+    return this.view;
   }
 }

@@ -1,5 +1,5 @@
-import type { Instance } from '../../geometry/instance.ts';
 import { firstAtLeast } from '../../support/sorting.ts';
+import type { SearchProblem } from './skeleton.ts';
 
 /** Distances and the sums of two of them stay small integers. */
 const TOTAL_EXTENT = 2 ** 29;
@@ -10,13 +10,14 @@ const TOTAL_EXTENT = 2 ** 29;
  */
 export class Space {
   readonly dimension: number;
+  readonly count: number;
   /** Per axis, the position of each rank. */
   readonly positions: Int32Array[];
   /** `terminals[terminal * dimension + axis]` is a position. */
   readonly terminals: Int32Array;
 
   /** Gaps that none of the `pairs` spans are closed up, which leaves the precision to those that matter. */
-  constructor({ dimension, gaps, ranks }: Instance, pairs: Int32Array) {
+  constructor({ dimension, gaps, ranks, pairs }: SearchProblem) {
     const spanned = gaps.map((line, axis) => {
       const reach = new Int32Array(line.length + 1);
       for (let at = 0; at < pairs.length; at += 2) {
@@ -28,6 +29,7 @@ export class Space {
     });
     const extent = spanned.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
     this.dimension = dimension;
+    this.count = ranks.length / dimension;
     this.positions = spanned.map((line) => {
       const positions = new Int32Array(line.length + 1);
       line.forEach((gap, rank) => {
@@ -36,15 +38,6 @@ export class Space {
       return positions;
     });
     this.terminals = ranks.map((rank, at) => this.positions[at % dimension][rank]);
-  }
-
-  distance(a: number, b: number): number {
-    const { terminals, dimension } = this;
-    let sum = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      sum += Math.abs(terminals[a * dimension + axis] - terminals[b * dimension + axis]);
-    }
-    return sum;
   }
 
   /** Writes the ranks of the point at `source[offset...]`. */

@@ -1,11 +1,13 @@
 import { type FlowModel, networkOf } from '../../bounds/flow-model.ts';
 import { Relaxation } from '../../bounds/relaxation.ts';
 import { type Rounding, roundFlows } from '../../bounds/rounding.ts';
+import type { Instance } from '../../geometry/instance.ts';
+import type { Network } from '../../geometry/network.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import type { Meter, Task } from '../../meter.ts';
 import type { Random } from '../../support/random.ts';
 import type { Incumbent } from '../incumbent.ts';
-import { type Branch, Brancher } from './branching.ts';
+import { type Branch, Brancher, type Experience } from './branching.ts';
 import type { LinearSolution } from './linear-program.ts';
 
 /** The networks in which each pair keeps to the arcs of `relaxation`. Lengths are in the model's units. */
@@ -22,7 +24,17 @@ export interface ProofTools {
   /** The most arcs that the open subproblems may have between them. */
   mostArcs: number;
   /** Returns null where it cannot solve the model within its means. */
-  solveExactly?: (model: FlowModel) => LinearSolution | null;
+  solveExactly?: (model: FlowModel) => Task<LinearSolution | null>;
+}
+
+/** Branch and bound between two tasks, as plain data. */
+export interface ProofState {
+  open: (Omit<Subproblem, 'relaxation'> & {
+    model: Omit<FlowModel, 'instance'>;
+    shares: Float64Array;
+    stepFactor: number;
+  })[];
+  experience: Experience;
 }
 
 const ROUNDS = 45;
@@ -53,8 +65,10 @@ const PLANAR_NARROW_GAPS = [2e-2, 2e-3, 1e-4, 1e-5, 1e-6];
 export class BranchAndBound {
   /** Set when the open subproblems outgrow the memory allowed. */
   isStuck = false;
-  private readonly open: Subproblem[];
-  private readonly scale: number;
+  private open: Subproblem[] = [];
+  private scale = 1;
+  private lastRounding?: [FlowModel, number[]];
+  private readonly instance: Instance;
   private readonly narrowGaps: number[];
   private readonly brancher: Brancher;
   private readonly incumbent: Incumbent;
@@ -63,22 +77,47 @@ export class BranchAndBound {
   private readonly meter: Meter;
 
   constructor(
-    relaxation: Relaxation,
-    temperature: number,
+    instance: Instance,
+    pairCount: number,
     incumbent: Incumbent,
-    tools: ProofTools,
     random: Random,
     meter: Meter,
+    tools: ProofTools,
   ) {
-    this.open = [{ relaxation, bound: relaxation.bound(), temperature, setbacks: 0 }];
-    this.scale = relaxation.model.scale;
-    const isPlanar = varyingAxes(relaxation.model.instance).length <= 2;
-    this.narrowGaps = isPlanar ? PLANAR_NARROW_GAPS : NARROW_GAPS;
-    this.brancher = new Brancher(relaxation.model.pairCount, meter);
+    this.instance = instance;
+    this.narrowGaps = varyingAxes(instance).length <= 2 ? PLANAR_NARROW_GAPS : NARROW_GAPS;
+    this.brancher = new Brancher(pairCount, meter);
     this.incumbent = incumbent;
     this.tools = tools;
     this.random = random;
     this.meter = meter;
+  }
+
+  addRoot(relaxation: Relaxation, temperature: number): void {
+    this.open = [{ relaxation, bound: relaxation.bound(), temperature, setbacks: 0 }];
+    this.scale = relaxation.model.scale;
+  }
+
+  save(): ProofState {
+    const open = this.open.map(({ relaxation, ...rest }) => {
+      const { instance: _, ...model } = relaxation.model;
+      return { ...rest, model, shares: relaxation.shares, stepFactor: relaxation.stepFactor };
+    });
+    return { open, experience: this.brancher.experience };
+  }
+
+  restore({ open, experience }: ProofState): void {
+    this.open = open.map(({ model, shares, stepFactor, ...rest }) => {
+      const relaxation = new Relaxation({ ...model, instance: this.instance }, this.meter, shares);
+      this.scale = model.scale;
+      return { ...rest, relaxation: Object.assign(relaxation, { stepFactor }) };
+    });
+    this.brancher.experience = experience;
+  }
+
+  /** The network that the latest flows were rounded to. */
+  guess(): Network | undefined {
+    return this.lastRounding && networkOf(...this.lastRounding);
   }
 
   /** Works on one subproblem, and passes what it finds to the incumbent. */
@@ -90,6 +129,7 @@ export class BranchAndBound {
       if (bound < open[weakest].bound) weakest = at;
     });
     this.meter.charge(20 * open.length);
+    if (open.length === 0) incumbent.raise(incumbent.cutoff);
     this.isStuck = open.length === 0 || arcs > tools.mostArcs;
     if (this.isStuck) return;
     // The weakest subproblem decides the bound, but going deep keeps the list short.
@@ -111,7 +151,7 @@ export class BranchAndBound {
     const own = relaxation.bound();
     const cutoffBefore = this.cutoff;
     let flows = relaxation.flows(temperature);
-    let rounding = this.round(model, flows);
+    let rounding = yield* this.round(model, flows);
     if (own >= this.cutoff || subproblem.bound >= this.cutoff) return;
     const smoothingError = relaxation.smoothingError(flows) / (this.cutoff - own);
     const change = Math.max(0.3, Math.min(3, FAIR_SMOOTHING_ERROR / Math.max(smoothingError, 0.01)));
@@ -122,12 +162,13 @@ export class BranchAndBound {
     };
     const narrowness = this.narrowGaps.filter((gap) => next.bound > (1 - gap) * this.cutoff).length;
 
-    const exact = narrowness + setbacks >= PATIENCE ? this.tools.solveExactly?.(model) : null;
+    const { solveExactly } = this.tools;
+    const exact = solveExactly && narrowness + setbacks >= PATIENCE ? yield* solveExactly(model) : null;
     if (exact) {
       // The duals are checked like any other shares, so the proof does not rest on the solver's tolerances.
       next.bound = Math.max(next.bound, new Relaxation(model, this.meter, exact.shares).bound());
       flows = exact.flows;
-      rounding = this.round(model, flows);
+      rounding = yield* this.round(model, flows);
       if (next.bound >= this.cutoff) return;
     } else if (smoothingError > 2 * FAIR_SMOOTHING_ERROR || this.cutoff < cutoffBefore) {
       return yield* this.keep(next, temperature, ROUNDS << Math.min(setbacks, 2));
@@ -139,7 +180,7 @@ export class BranchAndBound {
     return yield* this.split({ ...next, setbacks: exact ? setbacks : 0 }, branches, own);
   }
 
-  /** Reheats for a longer, more cautious run. It counts as a setback unless it closes most of the gap. */
+  /** Reheats for a longer run. It counts as a setback unless it closes most of the gap. */
   private *retry(subproblem: Subproblem): Task<void> {
     const { bound, temperature, setbacks } = subproblem;
     const retried = { ...subproblem, setbacks: setbacks + 1 };
@@ -173,8 +214,8 @@ export class BranchAndBound {
 
   /** Raises the bound while cooling to the subproblem's temperature. Returns what these rounds reached. */
   private *tighten(subproblem: Subproblem, from: number, rounds: number): Task<number> {
-    const { relaxation, temperature, setbacks } = subproblem;
-    const cooling = { rounds, from, to: temperature, caution: 1 + 0.3 * setbacks };
+    const { relaxation, temperature } = subproblem;
+    const cooling = { rounds, from, to: temperature };
     const reached = yield* relaxation.ascend(cooling, this.cutoff);
     subproblem.bound = Math.max(subproblem.bound, reached);
     return reached;
@@ -187,8 +228,9 @@ export class BranchAndBound {
     return reached;
   }
 
-  private round(model: FlowModel, flows: Float32Array): Rounding {
-    const rounding = roundFlows(model, flows, this.random, this.meter);
+  private *round(model: FlowModel, flows: Float32Array): Task<Rounding> {
+    const rounding = yield* roundFlows(model, flows, this.random, this.meter);
+    this.lastRounding = [model, rounding.edges];
     if (rounding.length < this.cutoff) this.incumbent.offer(networkOf(model, rounding.edges));
     return rounding;
   }

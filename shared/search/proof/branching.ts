@@ -97,22 +97,25 @@ function blameFor(relaxation: Relaxation, edges: number[]): Float64Array {
   return blame.map((each) => each + floor);
 }
 
+/** Per pair, then for all pairs together: the sum of gain over promise, and the number of its terms. */
+export interface Experience {
+  returns: Float64Array;
+  trials: Int32Array;
+}
+
 /** Chooses branches, and learns for which pairs they raise the bound. */
 export class Brancher {
   private readonly meter: Meter;
-  /** Per pair, then for all pairs together: the sum of gain over promise, and the number of its terms. */
-  private readonly returns: Float64Array;
-  private readonly trials: Int32Array;
+  experience: Experience;
 
   constructor(pairCount: number, meter: Meter) {
     this.meter = meter;
-    this.returns = new Float64Array(pairCount + 1);
-    this.trials = new Int32Array(pairCount + 1);
+    this.experience = { returns: new Float64Array(pairCount + 1), trials: new Int32Array(pairCount + 1) };
   }
 
   /** A branch per pair whose flow is split, the likeliest first. `rounded` is a network that the flows round to. */
   rank(relaxation: Relaxation, flows: Float32Array, rounded: number[]): Branch[] {
-    const { returns, trials } = this;
+    const { returns, trials } = this.experience;
     const { pairCount, instance } = relaxation.model;
     const places = locateEdges(relaxation);
     const blame = blameFor(relaxation, rounded);
@@ -130,9 +133,10 @@ export class Brancher {
 
   /** `gain` is how much the branch raised the bounds of its two children. */
   learn({ pair, promise }: Branch, gain: number): void {
-    for (const at of [pair, this.trials.length - 1]) {
-      this.returns[at] += gain / promise;
-      this.trials[at]++;
+    const { returns, trials } = this.experience;
+    for (const at of [pair, trials.length - 1]) {
+      returns[at] += gain / promise;
+      trials[at]++;
     }
   }
 }

@@ -1,10 +1,12 @@
 import type { Highs, ModelData } from 'highs';
 import type { FlowModel } from '../../bounds/flow-model.ts';
-import type { Meter } from '../../meter.ts';
+import { type Meter, PAUSE, type Task, WORK_PER_MS } from '../../meter.ts';
 import { type Bundle, type CondensedModel, condense } from './condense.ts';
 
 /** HiGHS's tolerances are absolute, so the longest edge gets this cost. */
 const COST_SCALE = 1e4;
+
+const INSTALMENT_WORK = 15 * WORK_PER_MS;
 
 export interface LinearSolution {
   /** Per arc. */
@@ -57,32 +59,40 @@ function describe(model: CondensedModel, infinity: number): { data: ModelData; f
   return { data, firstRows };
 }
 
-/** Solves the model's linear program with HiGHS. Null if it has over `mostRows` rows, or takes over about `work`. */
-export function solveLinearProgram(
+/** Solves the model's linear program with HiGHS. Null if it has over `mostRows` rows, or the budget ends first. */
+export function* solveLinearProgram(
   highs: Highs,
   model: FlowModel,
-  { work, mostRows }: { work: number; mostRows: number },
+  mostRows: number,
   meter: Meter,
-): LinearSolution | null {
+): Task<LinearSolution | null> {
   if (model.ends.length > 4 * mostRows) return null;
   const condensed = condense(model);
+  meter.charge(300 * model.ends.length);
+  if (meter.shouldPause()) yield PAUSE;
   const { data, firstRows } = describe(condensed, highs.infinity);
-  meter.charge(500 * model.ends.length);
-  // HiGHS's own time limit reads a clock, which stands still in a deployed Worker.
-  const setUpWork = 1e6 + 5000 * data.numRows;
+  meter.charge(200 * model.ends.length);
+  const startWork = 2e5 + 400 * data.numRows;
   const iterationWork = 10_000 + 2 * data.numRows;
-  const iterationLimit = Math.min(2 ** 30, Math.floor((work - setUpWork) / iterationWork));
-  if (data.numRows > mostRows || iterationLimit < data.numRows / 4) return null;
-  return highs.withModel(data, (program) => {
+  if (data.numRows > mostRows || meter.remaining < (iterationWork * data.numRows) / 4) return null;
+  const program = highs.createModel(data);
+  try {
+    // HiGHS cannot pause, so it runs in instalments, each going on from the last one's basis. Presolving would lose that.
+    // They are counted in iterations: its own time limit reads a clock, which stands still in a deployed Worker.
     program.options.set({
       output_flag: false,
       solver: 'simplex',
-      simplex_iteration_limit: iterationLimit,
+      presolve: 'off',
+      simplex_iteration_limit: Math.ceil(Math.max(INSTALMENT_WORK, 2 * startWork) / iterationWork),
       dual_feasibility_tolerance: 1e-9,
     });
-    program.run();
-    meter.charge(setUpWork + iterationWork * Number(program.info.get('simplex_iteration_count')));
-    if (program.getModelStatus() !== highs.constants.modelStatus.optimal) return null;
+    const { optimal, iterationLimit } = highs.constants.modelStatus;
+    do {
+      yield PAUSE;
+      program.run();
+      meter.charge(startWork + iterationWork * Number(program.info.get('simplex_iteration_count')));
+    } while (program.getModelStatus() === iterationLimit && !meter.exhausted);
+    if (program.getModelStatus() !== optimal) return null;
     const { colValue, rowDual } = program.getSolution();
     const shares = Float64Array.from(condensed.chainOfArc, (chain, arc) => {
       const length = model.lengths[model.edgeOf[arc]];
@@ -92,5 +102,7 @@ export function solveLinearProgram(
       return (rowDual[firstRow + bundle.chains.indexOf(chain)] / COST_SCALE) * (length / bundle.length || 0);
     });
     return { shares, flows: Float32Array.from(condensed.chainOfArc, (chain) => colValue[chain]) };
-  });
+  } finally {
+    program.dispose();
+  }
 }

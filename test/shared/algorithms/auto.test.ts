@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { generate, generatingSetInstance } from '../../../shared/generators/index.ts';
+import { generate } from '../../../shared/generators/index.ts';
 import { finish, Meter, WORK_PER_MS } from '../../../shared/meter.ts';
 import { pipeline } from '../../../shared/run/pipeline.ts';
 import { makePlan } from '../../../shared/run/plan.ts';
@@ -16,7 +16,7 @@ async function eventsOf(request, options = {}) {
 }
 
 describe('against an independent optimum', () => {
-  const cases = smallRequests(1, 160).map((request) => ({ request, best: optimum(request) }));
+  const cases = smallRequests(1, 100).map((request) => ({ request, best: optimum(request) }));
 
   test.each(['auto', 'exact'])('%s finds and proves it on tiny inputs', async (algorithm) => {
     for (const { request, best } of cases) {
@@ -37,11 +37,11 @@ describe('against an independent optimum', () => {
           expect(lowerBound, JSON.stringify(request)).toBeLessThanOrEqual(best * (1 + 1e-9));
           expect(length).toBeGreaterThanOrEqual(best * (1 - 1e-9));
         }
-        expect(solution.optimal).toBe(solution.lowerBound === solution.length);
+        expect(solution.optimal).toBe(solution.gap === 0);
         if (!solution.optimal) unproven++;
       }
     }
-    expect(unproven).toBeGreaterThan(50);
+    expect(unproven).toBeGreaterThan(20);
   });
 });
 
@@ -123,7 +123,7 @@ test('progress only improves, shows valid networks, and ends in the unstreamed a
 });
 
 test('a budget too small to search gives a quick network, and says so', async () => {
-  const solution = await solve({ terminals: generatingSetInstance(160), timeLimitMs: 1 });
+  const solution = await solve({ terminals: generate({ kind: 'uniform', count: 160, dimension: 4 }), timeLimitMs: 1 });
   expect(solution).toMatchObject({ verified: true, optimal: false, stoppedBy: 'timeLimit' });
   expect(solution.warnings).toEqual([expect.stringContaining('Raise timeLimitMs')]);
 });

@@ -43,7 +43,7 @@ class Proof {
     script.chapter(depth === 0 ? 'all networks' : name, depth, { name: title });
     script.add({ title, text: `The bound settles at ${amount(bound)}. ${verdict}`, facts, overlays });
     if (isClosed) return;
-    const rounded = roundFlows(model, flows, new Random(1), bench.meter).edges;
+    const rounded = finish(roundFlows(model, flows, new Random(1), bench.meter)).edges;
     const branch = depth < DEEPEST ? this.brancher.rank(relaxation, flows, rounded).at(0) : null;
     if (!branch) {
       this.isComplete = false;
@@ -58,7 +58,7 @@ class Proof {
     const box = areas('region', [boxAround(bench.ends[branch.pair])]);
     script.add({
       title: `Branch on ${bench.nameOf(branch.pair)}`,
-      text: 'This pair sends some of its flow across one gap by the solid green edges, and the rest by the dashed ones. A real path takes just one, so we try each kind alone.',
+      text: 'This pair sends some of its flow across one interval by the solid green edges, and the rest by the dashed ones. A real path takes just one, so we try each kind alone.',
       facts,
       overlays: [box, ...overlays, lines('pin', sides[1], { width: 4 }), lines('fault', sides[0], { width: 4 })],
     });

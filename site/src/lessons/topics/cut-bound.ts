@@ -8,12 +8,13 @@ import { boxAround, distance, SEVEN, SHEET } from '../shapes.ts';
 import { Bench } from '../slow-motion.ts';
 import { listed, QUICK, Script } from '../telling.ts';
 
-/** The library only counts, so we drop pairs for as long as its count for this one gap holds. */
-function disjointPairs({ instance, pairs, ends, meter }: Bench, axis: number, gap: number): number[] {
-  const gaps = instance.gaps.map((line, k) => line.map((_, rank) => Number(k === axis && rank === gap)));
+/** The library only counts, so we drop pairs for as long as its count for this one interval holds. */
+function disjointPairs({ instance, pairs, ends, meter }: Bench, axis: number, interval: number): number[] {
   const countOf = (some: number[]): number => {
     const flat = Int32Array.from(some.flatMap((pair) => [pairs[2 * pair], pairs[2 * pair + 1]]));
-    return finish(cutBoundOf({ ...instance, gaps, demand: { kind: 'pairs', pairs: flat } }, flat, Infinity, meter));
+    return finish(cutBoundOf({ ...instance, demand: { kind: 'pairs', pairs: flat } }, flat, Infinity, meter)).crossings[
+      axis
+    ][interval];
   };
   const longestFirst = [...ends.keys()].sort((p, q) => distance(...ends[q]) - distance(...ends[p]));
   const count = countOf(longestFirst);
@@ -26,7 +27,7 @@ function disjointPairs({ instance, pairs, ends, meter }: Bench, axis: number, ga
 export default {
   keys: {
     result: { good: 'needs a segment across' },
-    steps: { region: 'this gap', link: 'box of a pair', good: 'needs a segment across' },
+    steps: { region: 'this interval', link: 'box of a pair', good: 'needs a segment across' },
   },
   setup: () => SEVEN,
   async tell(terminals, _, solver) {
@@ -36,18 +37,18 @@ export default {
     const windows: Box[][] = [[], []];
     const sums = [0, 0];
     bench.instance.gaps.forEach((line, axis) => {
-      line.forEach((width, gap) => {
+      line.forEach((width, interval) => {
         const within = (box: Box): Box =>
-          box.map((corner, end) => corner.with(axis, bench.instance.values[axis][gap + end])) as Box;
-        const chosen = disjointPairs(bench, axis, gap);
+          box.map((corner, end) => corner.with(axis, bench.instance.values[axis][interval + end])) as Box;
+        const chosen = disjointPairs(bench, axis, interval);
         const boxes = chosen.map((pair) => boxAround(bench.ends[pair]));
         const names = listed(chosen.map((pair) => bench.nameOf(pair)));
         const reason =
           chosen.length > 1
-            ? 'must cross this gap, and their boxes do not touch, so they cannot share'
-            : 'must cross this gap. Any two boxes across it touch, so all pairs might share';
+            ? 'must cross this interval, and their boxes do not touch, so they cannot share'
+            : 'must cross this interval. Any two boxes across it touch, so all pairs might share';
         sums[axis] += chosen.length * width;
-        script.chapter(axis === 0 ? 'Gaps between columns' : 'Gaps between rows').add({
+        script.chapter(axis === 0 ? 'Between columns' : 'Between rows').add({
           title: `${counted(chosen.length, 'crossing')} of width ${width}`,
           text: `${names} ${reason} a segment. That adds ${chosen.length * width} to the bound.`,
           facts: `bound ${sums[0] + sums[1]}`,

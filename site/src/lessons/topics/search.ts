@@ -1,10 +1,11 @@
 import { toPoint } from '../../../../shared/geometry/instance.ts';
 import type { Overlay } from '../../../../shared/render/drawing.ts';
 import type { Point, Segment } from '../../../../shared/schema.ts';
-import { Annealing, type LocalSearch } from '../../../../shared/search/local/annealing.ts';
-import type { Graph } from '../../../../shared/search/local/graph.ts';
-import { PairSearch } from '../../../../shared/search/local/pair-search.ts';
-import { Space } from '../../../../shared/search/local/space.ts';
+import { Annealing } from '../../../../shared/search/local/annealing.ts';
+import { Graph } from '../../../../shared/search/local/graph.ts';
+import { PairRouter } from '../../../../shared/search/local/pair-router.ts';
+import { networkOf } from '../../../../shared/search/local/skeleton.ts';
+import { Arena } from '../../../../shared/support/arena.ts';
 import { Random } from '../../../../shared/support/random.ts';
 import { counted } from '../../../../shared/support/words.ts';
 import { areas, lines } from '../keys.ts';
@@ -24,20 +25,24 @@ interface Edge {
   users: number[];
 }
 
-function edgesOf(graph: Graph, { instance }: Bench): Edge[] {
-  const { paths, space, nodes, nodeStride } = graph;
-  const pointOf = (node: number): Point =>
-    toPoint(instance.values, space.toRanks(nodes.data, node * nodeStride, new Int32Array(2)));
-  const edges: Edge[] = [];
-  for (let id = 1; paths && id < graph.edges.end; id++) {
-    if (graph.tail(2 * id) === 0) continue;
+/** The search's graph, and what gives the pairs their paths in it. */
+interface Search {
+  graph: Graph;
+  router: PairRouter;
+}
+
+function edgesOf({ graph, router }: Search, { instance }: Bench): Edge[] {
+  const { routines } = graph;
+  const pairs = new Map(Array.from(router.order, (pair, number) => [routines.pairAt(number), pair]));
+  const pointOf = (node: number): Point => toPoint(instance.values, graph.ranksOf(node, new Int32Array(2)));
+  return Array.from(graph.edges(), (id): Edge => {
     const users: number[] = [];
-    for (const arc of [2 * id, 2 * id + 1]) {
-      for (let use = paths.firstUse(arc); use !== 0; use = paths.nextUse(use)) users.push(paths.pairOf(use));
+    for (const arc of [id, routines.opposite(id)]) {
+      for (let use = routines.firstUse(arc); use !== 0; use = routines.nextUse(use))
+        users.push(pairs.get(routines.pairOf(use)) as number);
     }
-    edges.push({ id, ends: [pointOf(graph.tail(2 * id)), pointOf(graph.head(2 * id))], users });
-  }
-  return edges;
+    return { id, ends: [pointOf(routines.tail(id)), pointOf(routines.head(id))], users };
+  });
 }
 
 const lengthOf = (edges: Edge[]): number => edges.reduce((sum, { ends }) => sum + distance(...ends), 0);
@@ -55,12 +60,12 @@ function drawn(edges: Edge[], lit: number[] = [], more: Overlay[] = []): Omit<Fr
   };
 }
 
-function build(search: PairSearch, bench: Bench, script: Script): void {
+function build(search: Search, bench: Bench, script: Script): void {
   const routed = new Set<number>();
   let before = 0;
   script.chapter('Build, slim boxes first');
-  for (const _ of search.build()) {
-    const edges = edgesOf(search.graph, bench);
+  for (const _ of search.router.routeUpTo(bench.ends.length, Infinity)) {
+    const edges = edgesOf(search, bench);
     const pair = edges.flatMap(({ users }) => users).find((user) => !routed.has(user));
     if (pair === undefined) continue;
     routed.add(pair);
@@ -79,22 +84,15 @@ function build(search: PairSearch, bench: Bench, script: Script): void {
 }
 
 /** Shows the moves that change the length, until it is down to `goal`. */
-function anneal(search: PairSearch, bench: Bench, goal: number, script: Script): void {
+function anneal(search: Search, bench: Bench, goal: number, script: Script): void {
   const { graph } = search;
-  let edges = edgesOf(graph, bench);
-  let [moves, shown, chosen] = [0, 0, 0];
-  const watched: LocalSearch = {
-    graph,
-    canImprove: true,
-    adopt: (network) => search.adopt(network),
-    rebuild(edge, limit) {
-      chosen = edge;
-      return search.rebuild(edge, limit);
-    },
-  };
-  for (const _ of new Annealing(watched, HEAT, Infinity, new Random(1), bench.meter).advance(Infinity)) {
+  let edges = edgesOf(search, bench);
+  const annealing = new Annealing(graph, HEAT, MOST_MOVES, new Random(1));
+  for (let [moves, shown] = [0, 0]; edges.length > 0; ) {
     const before = edges;
-    edges = edgesOf(graph, bench);
+    const chosen = graph.routines.chooseEdge();
+    annealing.move(chosen);
+    edges = edgesOf(search, bench);
     if (++moves > MOST_MOVES || shown === MOST_SHOWN || lengthOf(before) <= goal) return;
     const change = lengthOf(edges) - lengthOf(before);
     if (change === 0) continue;
@@ -108,7 +106,7 @@ function anneal(search: PairSearch, bench: Bench, goal: number, script: Script):
     );
     script.chapter('Improve').add({
       title: `Move ${moves}: rip up`,
-      text: `A random edge is picked, and every pair that uses it loses its whole path: ${listed(users.map((pair) => bench.nameOf(pair)))}. Edges that serve nobody else go too.`,
+      text: `An edge is picked, and every pair that uses it loses its whole path: ${listed(users.map((pair) => bench.nameOf(pair)))}. Edges that serve nobody else go too.`,
       ...drawn(
         before.filter((edge) => !isIdle(edge)),
         [],
@@ -140,7 +138,9 @@ export default {
     const best = await solver({ terminals, ...QUICK });
     const bench = new Bench(terminals);
     const { instance, pairs, meter } = bench;
-    const search = new PairSearch(new Space(instance, pairs), pairs, Infinity, new Random(1), meter);
+    const problem = { ...instance, pairs, root: -1 };
+    const graph = new Graph(problem, 1, new Arena(), Infinity, meter);
+    const search = { graph, router: new PairRouter(graph, pairs) };
     const script = new Script();
     script.add({
       title: `${counted(bench.ends.length, 'pair')} to route`,
@@ -148,9 +148,9 @@ export default {
       overlays: [lines('guide', bench.ends, { width: 1.5 })],
     });
     build(search, bench, script);
-    const first = lengthOf(edgesOf(search.graph, bench));
+    const first = lengthOf(edgesOf(search, bench));
     anneal(search, bench, best.length, script);
-    const network = search.graph.toNetwork().normalize();
+    const network = networkOf(problem, graph.toSkeleton()).normalize();
     const length = network.length(instance.values);
     script.end({
       title: `Length ${length}`,

@@ -1,0 +1,72 @@
+import { type Boxes, selectBoxes } from '../bounds/boxes.ts';
+import { contract } from '../bounds/contraction.ts';
+import { DenseRelaxation } from '../bounds/dense-relaxation.ts';
+import { effortFor } from '../bounds/effort.ts';
+import type { Cooling } from '../bounds/step-size.ts';
+import type { Instance } from '../geometry/instance.ts';
+import { varyingAxes } from '../geometry/pairs.ts';
+import type { Meter, Task } from '../meter.ts';
+import type { Arena } from '../support/arena.ts';
+import { Random } from '../support/random.ts';
+import { orderWork } from '../support/sorting.ts';
+
+/** Bound these classes of a contracted grid. The results for all classes add up to a bound. */
+export interface BoundTask {
+  kind: 'bound';
+  instance: Instance;
+  boxes: Boxes;
+  classes: number;
+  kept: number[];
+  /** What intervals that `boxes` leaves out add to the bound. */
+  credit: number;
+  /** The bound that there is. The task gives up if it is not going to beat that. */
+  toBeat: number;
+  /** A bound that would end the solve. */
+  enough: number;
+  pairsPerTerminal: number;
+  seed: number;
+  work: number;
+  bytes: number;
+}
+
+export interface BoundResult {
+  kind: 'bound';
+  bound: number;
+  /** From the full grid: the rows of a network that follows the flows. It need not connect every pair. */
+  guess?: Int32Array;
+}
+
+export function coolingFor(instance: Instance, rounds: number): Cooling {
+  const isPlanar = varyingAxes(instance).length <= 2;
+  return { rounds, from: isPlanar ? 0.08 : 0.16, to: (isPlanar ? 0.18 : 0.35) / rounds };
+}
+
+function totalLength({ gaps }: Boxes): number {
+  return gaps.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
+}
+
+export function* runBound(task: BoundTask, arena: Arena, meter: Meter): Task<BoundResult> {
+  const { instance, boxes, classes, kept, credit, bytes } = task;
+  let [bound, covered] = [0, 0];
+  for (const [done, each] of kept.entries()) {
+    const coarse = yield* contract(instance, boxes, classes, each, meter);
+    meter.charge(orderWork(coarse.count) + 100 * coarse.dimension * coarse.count);
+    const effort = effortFor(coarse, {
+      work: meter.remaining / (kept.length - done),
+      bytes,
+      pairsPerTerminal: task.pairsPerTerminal,
+    });
+    // In their own order, neighbouring boxes share edges that are still in the cache.
+    const relaxation =
+      effort && (yield* DenseRelaxation.of(selectBoxes(coarse, effort.kept.sort()), arena, bytes, meter));
+    if (!relaxation) continue;
+    const cooling = coolingFor(instance, effort.rounds);
+    bound += yield* relaxation.ascend(cooling, classes === 1 ? task.enough : Infinity);
+    if (classes === 1)
+      return { kind: 'bound', bound, guess: (yield* relaxation.round(2 * cooling.to, new Random(task.seed))).toRows() };
+    covered += totalLength(coarse) / totalLength(boxes);
+    // A few classes may happen to hold the poorer intervals.
+    if (bound < (1 - 0.15 / (done + 1)) * covered * (task.toBeat - credit) || meter.exhausted) break;
+  }
+  return { kind: 'bound', bound: kept.includes(0) ? bound + credit : bound };
+}

@@ -1,0 +1,138 @@
+// When all of one group lies below all of another, the boxes of the pairs between them share a point. Each terminal then
+// needs just one path, to that hub, in place of one to every terminal of the other group.
+import { emptyBoxPairs } from '../geometry/generating-set.ts';
+import type { Instance } from '../geometry/instance.ts';
+import { type Meter, PAUSE, type Task } from '../meter.ts';
+import { IntList } from '../support/int-list.ts';
+import { distinctSorted, indices } from '../support/sorting.ts';
+
+const SAMPLE_SIZE = 400;
+const STARTS = 8;
+const MOST_HUBS = 48;
+
+/** A hub takes a freedom from the search, so it has to replace this many times as many pairs as it adds. */
+const LEAST_SAVING = 5;
+
+/** Fewer pairs than this are no burden. */
+const LEAST_PAIRS_SERVED = 200;
+
+/** Whether a pair's box holds a point, on every axis but `except`. */
+function holds({ ranks, dimension }: Instance, a: number, b: number, point: Int32Array, except: number = -1): boolean {
+  for (let axis = 0; axis < dimension; axis++) {
+    if (
+      axis !== except &&
+      (point[axis] - ranks[a * dimension + axis]) * (point[axis] - ranks[b * dimension + axis]) > 0
+    )
+      return false;
+  }
+  return true;
+}
+
+/** Moves a point along an axis to where the most of the sampled boxes hold it, and returns how many do. */
+function climb(instance: Instance, sample: Int32Array, point: Int32Array, axis: number): number {
+  const { ranks, dimension } = instance;
+  const events: number[] = [];
+  for (let at = 0; at < sample.length; at += 2) {
+    if (!holds(instance, sample[at], sample[at + 1], point, axis)) continue;
+    const [a, b] = [ranks[sample[at] * dimension + axis], ranks[sample[at + 1] * dimension + axis]];
+    events.push(2 * Math.min(a, b), 2 * Math.max(a, b) + 1);
+  }
+  const sorted = Int32Array.from(events).sort();
+  let [open, most] = [0, 0];
+  sorted.forEach((event, at) => {
+    open += event & 1 ? -1 : 1;
+    // The middle of the best stretch is the likeliest to suit the boxes that were not sampled.
+    if (open > most) [most, point[axis]] = [open, ((event >> 1) + (sorted[at + 1] >> 1)) >> 1];
+  });
+  return most;
+}
+
+/** A grid point that is worth making a hub for some of the pairs, or null. */
+function findHub(instance: Instance, pairs: Int32Array, meter: Meter): Int32Array | null {
+  const { ranks, dimension } = instance;
+  const count = pairs.length / 2;
+  if (count < LEAST_PAIRS_SERVED) return null;
+  const size = Math.min(count, SAMPLE_SIZE);
+  const sample = indices(2 * size).map((at) => pairs[2 * Math.floor(((at >> 1) * count) / size) + (at & 1)]);
+  let [hub, most] = [new Int32Array(0), 0];
+  for (let start = 0; start < STARTS; start++) {
+    const [a, b] = sample.subarray(2 * Math.floor((start * size) / STARTS));
+    const point = new Int32Array(dimension).map(
+      (_, axis) => (ranks[a * dimension + axis] + ranks[b * dimension + axis]) >> 1,
+    );
+    let held = 0;
+    for (let turn = 0; turn < 2 * dimension; turn++) held = climb(instance, sample, point, turn % dimension);
+    if (held > most) [hub, most] = [point, held];
+  }
+  const ends = new Set<number>();
+  let served = 0;
+  for (let at = 0; at < pairs.length; at += 2) {
+    if (!holds(instance, pairs[at], pairs[at + 1], hub)) continue;
+    served++;
+    ends.add(pairs[at]).add(pairs[at + 1]);
+  }
+  meter.charge(30 * STARTS * size * dimension + 20 * count + 40 * served);
+  return served >= Math.max(LEAST_PAIRS_SERVED, LEAST_SAVING * ends.size) ? hub : null;
+}
+
+export interface Reduction {
+  /** Of the terminals, then of the hubs. */
+  ranks: Int32Array;
+  pairs: Int32Array;
+}
+
+/**
+ * Pairs such that a network that connects them connects the required ones; null if they are more than `limit`. `pairs`
+ * is a generating set, or the start of one if it has more than `limit` and is not a list that the user gave.
+ */
+export function* reduceByHubs(
+  instance: Instance,
+  pairs: Int32Array,
+  limit: number,
+  meter: Meter,
+): Task<Reduction | null> {
+  const { count, dimension } = instance;
+  const hubs: Int32Array[] = [];
+  /** Per hub, the terminals that need a path to it. */
+  const spokes: Set<number>[] = [];
+  const needsOwnPath = (a: number, b: number): boolean => {
+    const hub = hubs.findIndex((point) => holds(instance, a, b, point));
+    spokes[hub]?.add(a).add(b);
+    meter.charge(10 * hubs.length + 30);
+    return hub < 0;
+  };
+  let rest = pairs;
+  let isWhole = pairs.length <= 2 * limit || instance.demand.kind === 'pairs';
+  for (let hub = findHub(instance, rest, meter); hub && hubs.length < MOST_HUBS; hub = findHub(instance, rest, meter)) {
+    hubs.push(hub);
+    spokes.push(new Set());
+    if (isWhole) {
+      const kept = new IntList();
+      for (let at = 0; at < rest.length; at += 2) {
+        if (needsOwnPath(rest[at], rest[at + 1])) for (const end of [0, 1]) kept.push(rest[at + end]);
+      }
+      rest = kept.view();
+    } else rest = yield* emptyBoxPairs(instance, meter, limit, needsOwnPath);
+    isWhole ||= rest.length <= 2 * limit;
+    if (meter.shouldPause()) yield PAUSE;
+  }
+  if (!isWhole) return null;
+  if (hubs.length === 0) return { ranks: instance.ranks, pairs };
+
+  const ranks = new IntList();
+  for (const rank of instance.ranks) ranks.push(rank);
+  const base = count + hubs.length;
+  const keys = Array.from({ length: rest.length / 2 }, (_, pair) => rest[2 * pair] * base + rest[2 * pair + 1]);
+  hubs.forEach((point, hub) => {
+    let node = indices(count).findIndex((terminal) => holds(instance, terminal, terminal, point));
+    if (node < 0) node = ranks.length / dimension;
+    if (node >= count) for (const rank of point) ranks.push(rank);
+    for (const terminal of spokes[hub])
+      if (terminal !== node) keys.push(Math.min(terminal, node) * base + Math.max(terminal, node));
+  });
+  const distinct = distinctSorted(Float64Array.from(keys));
+  return {
+    ranks: ranks.view(),
+    pairs: indices(2 * distinct.length).map((at) => (at & 1 ? distinct[at >> 1] % base : distinct[at >> 1] / base)),
+  };
+}

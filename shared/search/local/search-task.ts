@@ -1,0 +1,104 @@
+import { type Meter, type Pause, type Task, WORK_PER_MS } from '../../meter.ts';
+import type { Arena } from '../../support/arena.ts';
+import { Random } from '../../support/random.ts';
+import { Annealing } from './annealing.ts';
+import { Graph } from './graph.ts';
+import { PairRouter } from './pair-router.ts';
+import type { SearchProblem, Skeleton } from './skeleton.ts';
+
+/** Search from this start with this seed for this much work. */
+export interface SearchTask {
+  kind: 'search';
+  problem: SearchProblem;
+  /** Need not connect the pairs. Without it, the search builds its own network. A tree needs one. */
+  start?: Skeleton;
+  seed: number;
+  work: number;
+  /** The task may take this much work to reach a first network. */
+  mostWork: number;
+  bytes: number;
+}
+
+export interface SearchResult {
+  kind: 'search';
+  /** The shortest that was found. It connects every pair. */
+  skeleton: Skeleton;
+  /** What kept the search from doing its best, if anything. */
+  lacked?: 'work' | 'memory';
+}
+
+/** A task's best so far, for whoever watches it. */
+export interface Snapshot {
+  type: 'snapshot';
+  skeleton: Skeleton;
+}
+
+const WORK_BETWEEN_SNAPSHOTS = 60 * WORK_PER_MS;
+const SNAPSHOT_WORK_PER_EDGE = 25_000;
+
+/** An annealing starts this hot, or cooler if it has less than so much work per edge to settle in. */
+const HEAT = 0.7;
+const SETTLING_WORK_PER_EDGE = 1e5;
+
+/** The stages of a build, their heat, and the share of the work that comes before the last. */
+const STAGES = 8;
+const STAGE_HEAT = 0.4;
+const STAGES_SHARE = 0.7;
+
+function annealingFor(graph: Graph, work: number, random: Random): Annealing {
+  const heat = HEAT * Math.min(1, Math.sqrt(work / (SETTLING_WORK_PER_EDGE * graph.routines.edgeCapacity())));
+  return new Annealing(graph, heat, work, random);
+}
+
+/**
+ * Routes the pairs in stages, and anneals after each but the last. Trunks are cheap to move while few pairs
+ * use them, and the later pairs then find them in good places.
+ */
+function* buildInStages(graph: Graph, router: PairRouter, task: SearchTask, random: Random): Task<void> {
+  const { meter } = graph;
+  const total = router.order.length;
+  for (let stage = 1; stage <= STAGES; stage++) {
+    const [before, routedBefore] = [meter.spent, router.routed];
+    yield* router.routeUpTo(Math.ceil((total * stage) / STAGES), task.mostWork);
+    // Later pairs take longer to route, and must not be left without work.
+    const routingWork =
+      (2 * (meter.spent - before) * (total - router.routed)) / Math.max(1, router.routed - routedBefore);
+    const work = Math.min(STAGES_SHARE * task.work - meter.spent, meter.remaining - routingWork) / (STAGES - stage);
+    if (stage < STAGES && work > 0) yield* new Annealing(graph, STAGE_HEAT, work, random).advance(work);
+  }
+}
+
+function* adoptTree(graph: Graph, start: Skeleton): Task<void> {
+  const { hang, trim, tidyAround } = graph.routines;
+  const nodes = yield* graph.add(start);
+  for (const mend of [hang, trim, tidyAround]) yield* graph.forEach(nodes, mend);
+}
+
+export function* runSearch(
+  task: SearchTask,
+  arena: Arena,
+  meter: Meter,
+): Generator<Pause | Snapshot, SearchResult, void> {
+  const { problem, start, mostWork } = task;
+  const random = new Random(task.seed);
+  const graph = new Graph(problem, random.below(2 ** 31), arena, task.bytes, meter);
+  const router = problem.root < 0 ? new PairRouter(graph, problem.pairs) : null;
+  if (router) {
+    yield* start ? router.adopt(start, mostWork) : buildInStages(graph, router, task, random);
+    if (!router.isDone)
+      return { kind: 'search', skeleton: router.toSkeleton(), lacked: graph.isFull ? 'memory' : 'work' };
+  } else yield* adoptTree(graph, start as Skeleton);
+
+  let [skeleton, length] = [graph.toSkeleton(), graph.length];
+  const work = meter.remaining - graph.skeletonWork;
+  const instalment = Math.max(
+    Math.min(WORK_BETWEEN_SNAPSHOTS, work / 8),
+    (SNAPSHOT_WORK_PER_EDGE * skeleton.edges.length) / 2,
+  );
+  for (const annealing = annealingFor(graph, work, random); !annealing.finished; ) {
+    yield { type: 'snapshot', skeleton };
+    yield* annealing.advance(instalment);
+    if (graph.length < length) [skeleton, length] = [graph.toSkeleton(), graph.length];
+  }
+  return { kind: 'search', skeleton, ...(graph.isNearlyFull && { lacked: 'memory' }) };
+}
