@@ -4,17 +4,18 @@ import { convertV4MiniflareOptions, Miniflare, type V4ModuleDefinition, type V4W
 import { unstable_getMiniflareWorkerOptions } from 'wrangler';
 import { BUNDLE } from './build.ts';
 import { LOOPBACK, relay } from './relay.ts';
+import { resumeJobs } from './resume-jobs.ts';
 import { ROOT } from './run.ts';
 
 export interface LocalOptions {
   /** 0 takes any free port. */
   port: number;
   onLog: (line: string) => void;
-  /** Where saved solutions are kept. Without it they last as long as the server. */
+  /** Where saved solutions and jobs are kept. Without it they last as long as the server. */
   storage?: string;
   /** Replace those of wrangler.toml. */
   vars?: Record<string, unknown>;
-  /** The source of a module to run in front of the Worker, which it imports as `./index.js`. */
+  /** The source of a module to run in front of the Worker, which it imports as `./index.js`. It may replace the Workflow. */
   wrapper?: string;
   inspectorPort?: number;
   /** Takes the place of the built site behind the Worker's `ASSETS`. */
@@ -32,14 +33,22 @@ function bundledModules(wrapper: string | undefined): V4ModuleDefinition[] {
   const filesOf = (type: V4ModuleDefinition['type'], extension: string): V4ModuleDefinition[] =>
     globSync(`*.${extension}`, { cwd: BUNDLE }).map((file) => ({ type, path: join(BUNDLE, file) }));
   return [
-    ...(wrapper ? [{ type: 'ESModule', path: join(BUNDLE, 'wrapper.js'), contents: wrapper } as const] : []),
+    ...(wrapper
+      ? [
+          {
+            type: 'ESModule',
+            path: join(BUNDLE, 'wrapper.js'),
+            contents: `export * from './index.js';\n${wrapper}`,
+          } as const,
+        ]
+      : []),
     { type: 'ESModule', path: join(BUNDLE, 'index.js') },
     ...filesOf('CompiledWasm', 'wasm'),
     ...filesOf('Data', 'woff2'),
   ];
 }
 
-/** Runs the built Worker and site in workerd on loopback, configured by wrangler.toml but with rate limits off. */
+/** Runs the built Worker and site in workerd on loopback, configured by wrangler.toml but with rate limits off and jobs open. */
 export async function serveLocally(options: LocalOptions): Promise<LocalServer> {
   const { port, onLog, storage, vars, wrapper, inspectorPort, fetchFromSite } = options;
   // The bundle is already split into modules, so the rules for finding them do not apply.
@@ -49,7 +58,7 @@ export async function serveLocally(options: LocalOptions): Promise<LocalServer> 
   const worker = {
     ...configured,
     name: 'manhattan-network',
-    bindings: { ...(configured.bindings as object), RATE_LIMITS: 'off', ...vars },
+    bindings: { ...(configured.bindings as object), RATE_LIMITS: 'off', JOBS: 'open', ...vars },
     modulesRoot: BUNDLE,
     modules: bundledModules(wrapper),
     ...(fetchFromSite && {
@@ -71,7 +80,9 @@ export async function serveLocally(options: LocalOptions): Promise<LocalServer> 
     }),
   );
   try {
-    const front = await relay(port, Number((await miniflare.ready).port));
+    const workerPort = Number((await miniflare.ready).port);
+    if (storage) await resumeJobs(miniflare, onLog);
+    const front = await relay(port, workerPort);
     const close = (): Promise<void> => {
       front.close();
       return miniflare.dispose();

@@ -112,7 +112,9 @@ export const solutionSchema = z.object({
       'True only when proven. Where all lengths are whole multiples of one decimal unit, at most 2^53 of them, no network is shorter. Otherwise none is shorter by more than 5 parts in 10^10, and `lowerBound` may lie that far below `length`.',
     ),
   verified: z.literal(true).describe('The verifier accepted this network.'),
-  stoppedBy: z.enum(['done', 'timeLimit', 'interrupt']).describe('`interrupt` never comes from the service.'),
+  stoppedBy: z
+    .enum(['done', 'timeLimit', 'interrupt'])
+    .describe('From the service, `interrupt` comes only for a job that was stopped or is still running.'),
   warnings: z.array(z.string()).describe('What was assumed, skipped or not achieved, in words.'),
   options: optionsSchema.describe(
     'With the terminals, algorithm, required pairs, weights and any `initial`, these reproduce the solution.',

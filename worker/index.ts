@@ -9,8 +9,10 @@ import { standardHeaders } from './http/headers.ts';
 import { lifecycle } from './http/lifecycle.ts';
 import { problemResponse } from './http/problem-response.ts';
 import { countRequest } from './http/rate-limit.ts';
+import { referringToJobs } from './jobs/referral.ts';
 import { openApiDocument } from './openapi/document.ts';
 import { postBatch } from './routes/batch.ts';
+import { deleteJob, getJob, getJobPage, getJobPreview, getJobResult, postJob } from './routes/jobs.ts';
 import { getPage } from './routes/page.ts';
 import { postPiercing } from './routes/piercing.ts';
 import { getSolution, postSolution } from './routes/solutions.ts';
@@ -31,13 +33,19 @@ app.get('/api/v1/health', (c) => c.json({ status: 'ok', version: VERSION, reserv
 
 app.use((c, next) => countRequest(c, 'READ_RATE').then(next));
 
-app.post('/api/v1/solve', postSolve);
-app.post('/api/v1/batch', postBatch);
+app.post('/api/v1/solve', referringToJobs(postSolve));
+app.post('/api/v1/batch', referringToJobs(postBatch));
 app.post('/api/v1/verify', postVerify);
 app.post('/api/v1/piercing', postPiercing);
 app.post('/api/v1/solutions', postSolution);
 app.get('/api/v1/solutions/:file', getSolution);
 app.get('/s/:id', getPage);
+app.post('/api/v1/jobs', postJob);
+app.get('/api/v1/jobs/:id', getJob);
+app.delete('/api/v1/jobs/:id', deleteJob);
+app.get('/api/v1/jobs/:id/result', getJobResult);
+app.get('/api/v1/jobs/:id/preview', getJobPreview);
+app.get('/j/:id', getJobPage);
 app.get('/api/v1/algorithms', (c) => c.json(listAlgorithms()));
 app.get('/api/v1/limits', (c) => c.json(c.var.scope.limits));
 app.get('/api/v1/openapi.json', (c) => c.json(openApiDocument(new URL(c.req.url).origin)));
@@ -54,4 +62,5 @@ app.notFound(async (c) => {
 // There is no scope yet if the limits in wrangler.toml are wrong.
 app.onError((error, c) => problemResponse(c.var.scope?.report(error) ?? toProblem(error)));
 
+export { JobWorkflow } from './jobs/workflow.ts';
 export default app;

@@ -7,10 +7,10 @@ import { useServer } from '../support/server.ts';
 
 const DIST = fileURLToPath(new URL('../../site/dist/', import.meta.url));
 const MOST_SCRIPT_BYTES = 150_000;
-/** /s/ is the shell that the Worker fills for a saved solution. */
+/** /s/ and /j/ are the shells of the pages of saved solutions and of jobs. */
 const PAGES = globSync('**/index.html', { cwd: DIST })
   .map((file) => `/${file.replaceAll('\\', '/').replace(/index\.html$/, '')}`)
-  .filter((path) => !path.startsWith('/s/'))
+  .filter((path) => !['/s/', '/j/'].includes(path))
   .sort();
 
 const server = useServer();

@@ -5,6 +5,7 @@ import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';
 import { BATCH_PARAMETERS } from '../input/batch-parameters.ts';
 import { NETWORK_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { GALLERY_ID } from './example.ts';
+import { JOB_OPERATIONS } from './job-operations.ts';
 import {
   FETCHING,
   JSON_TYPE,
@@ -212,6 +213,7 @@ export const OPERATIONS: Operation[] = [
     },
     problems: FETCHING.filter((code) => code !== 'not-found'),
   },
+  ...JOB_OPERATIONS,
   discovery(
     'algorithms',
     'listAlgorithms',

@@ -1,0 +1,29 @@
+import type { Miniflare } from 'miniflare';
+
+interface LocalWorkflow {
+  get: (id: string) => Promise<{ restart: () => Promise<void> }>;
+}
+
+const PREFIX = 'jobs/';
+
+/**
+ * Cloudflare resumes a Workflow whose machine has gone, and Miniflare does not. So each stored job's is run from its
+ * start. It finds in the bucket how far it had come: in which round, or waiting to be deleted.
+ */
+export async function resumeJobs(miniflare: Miniflare, onLog: (line: string) => void): Promise<void> {
+  const bucket = await miniflare.getR2Bucket('SOLUTIONS');
+  const { JOB_WORKFLOW } = await miniflare.getBindings<{ JOB_WORKFLOW: LocalWorkflow }>();
+  let cursor: string | undefined;
+  do {
+    const page = await bucket.list({ prefix: PREFIX, delimiter: '/', cursor });
+    for (const folder of page.delimitedPrefixes) {
+      const job = folder.slice(PREFIX.length, -1);
+      try {
+        await (await JOB_WORKFLOW.get(job)).restart();
+      } catch (error) {
+        onLog(`The job ${job} cannot be resumed: ${error}`);
+      }
+    }
+    cursor = page.truncated ? page.cursor : undefined;
+  } while (cursor);
+}
