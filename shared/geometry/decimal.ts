@@ -15,24 +15,38 @@ export function decimalOf(value: number): [digits: bigint, exponent: number] {
 export class DecimalSum {
   private digits = 0n;
   private exponent = 0;
+  /** The terms that are whole millionths, as most are. Doubles add them far quicker than big integers do. */
+  private millionths = 0;
 
   /** Adds `value * times * weight`. `times` is a whole number. */
   add(value: number, times: number, weight: number = 1): this {
     if (times === 0 || value === 0) return this;
+    const millionths = Math.round(value * 1e6);
+    // Up to 15 digits, a decimal that reads as the value is the one that it prints as.
+    if (weight === 1 && millionths / 1e6 === value && Math.abs(millionths * times) + Math.abs(this.millionths) < 1e15) {
+      this.millionths += millionths * times;
+      return this;
+    }
     const [digits, power] = decimalOf(value);
     const [weightDigits, weightPower] = weight === 1 ? [1n, 0] : decimalOf(weight);
-    const exponent = power + weightPower;
-    if (exponent < this.exponent) {
-      this.digits *= 10n ** BigInt(this.exponent - exponent);
-      this.exponent = exponent;
-    }
-    this.digits += digits * weightDigits * BigInt(times) * 10n ** BigInt(exponent - this.exponent);
+    this.addDigits(digits * weightDigits * BigInt(times), power + weightPower);
     return this;
   }
 
   /** The double nearest to the sum. */
   toNumber(): number {
+    if (this.digits === 0n) return this.millionths / 1e6;
+    this.addDigits(BigInt(this.millionths), -6);
+    this.millionths = 0;
     return Number(`${this.digits}e${this.exponent}`);
+  }
+
+  private addDigits(digits: bigint, exponent: number): void {
+    if (exponent < this.exponent) {
+      this.digits *= 10n ** BigInt(this.exponent - exponent);
+      this.exponent = exponent;
+    }
+    this.digits += digits * 10n ** BigInt(exponent - this.exponent);
   }
 }
 

@@ -85,7 +85,8 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
     const detail = `${algorithm.name} left terminals ${verdict.missingPairs[0].join(' and ')} without a shortest path.`;
     throw new ProblemError('verification-failed', `${detail} This is a bug: please report the request.`);
   }
-  const measured = figures(verdict.length, bound, new Precision(instance).proves(bound, verdict.length));
+  const isOptimal = bound >= verdict.length || new Precision(instance).proves(bound, verdict.length);
+  const measured = figures(verdict.length, bound, isOptimal);
   return {
     format: 1,
     ...pick(request, ['title', 'labels', 'axisNames']),

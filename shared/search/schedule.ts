@@ -6,6 +6,7 @@ import { DEFAULTS } from '../schema.ts';
 import type { OneRound, Outcome, SolveContext } from '../solve-context.ts';
 import { improve } from './improvement.ts';
 import { STANDARD_BYTES } from './memory.ts';
+import { solveSmallNet } from './small-nets/index.ts';
 import { type History, type Phase, SolverState } from './solver-state.ts';
 import { isProofInReach, type ProofStrategy, takeTurns } from './turns.ts';
 
@@ -88,6 +89,12 @@ function restore(state: SolverState, { spent, network, length, bound, history }:
 export function* solveAnytime(context: SolveContext, strategy: Strategy): Phase<Outcome> {
   const { meter, settings } = context;
   const oneRound = context.oneRound as OneRound<Checkpoint> | undefined;
+  // Within the tolerance of a proof, its answer could be longer than `initial`.
+  const small = context.initial || oneRound?.from ? undefined : solveSmallNet(context.instance, meter);
+  if (small) {
+    yield { type: 'progress', phase: 'proof', ...small };
+    return { network: small.network, lowerBound: small.lowerBound };
+  }
   const state = yield* SolverState.open(context);
   const { incumbent } = state;
   if (oneRound?.from) restore(state, oneRound.from);

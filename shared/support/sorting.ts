@@ -58,7 +58,9 @@ export function sortRows(table: Int32Array, stride: number, rows: Int32Array, co
 
 /** The axes below `dimension`, less those named. */
 export function axesExcept(dimension: number, ...excluded: number[]): number[] {
-  return Array.from(indices(dimension)).filter((axis) => !excluded.includes(axis));
+  const axes: number[] = [];
+  for (let axis = 0; axis < dimension; axis++) if (!excluded.includes(axis)) axes.push(axis);
+  return axes;
 }
 
 /** Whether two rows of a table agree in the given columns. */

@@ -1,0 +1,56 @@
+// The quick exact path for nets of few pins, which are most of a chip's.
+import { Precision } from '../../bounds/precision.ts';
+import { TINY } from '../../geometry/decimal.ts';
+import type { Instance } from '../../geometry/instance.ts';
+import { Network } from '../../geometry/network.ts';
+import { type Meter, WORK_PER_MS } from '../../meter.ts';
+import { type Meets, MOST_SINKS, meetsOf } from './meets.ts';
+import { shortestTree, type Tree } from './sweep.ts';
+
+/** A network, normalized, with a bound that proves it optimal. */
+export interface Proven {
+  network: Network;
+  length: number;
+  lowerBound: number;
+}
+
+/** A net that takes longer is better left to the search. */
+const MOST_WORK = 10 * WORK_PER_MS;
+
+/** Up to three terminals need no more than a tree from any one of them. */
+function rootOf({ demand, count }: Instance): number | undefined {
+  if (demand.kind === 'root') return demand.root;
+  return demand.kind === 'all' && count <= 3 ? 0 : undefined;
+}
+
+function networkOf({ ranks, dimension }: Instance, root: number, { offsets }: Meets, { edges }: Tree): Network {
+  const network = new Network(dimension);
+  const ranksAt = (meet: number): number[] =>
+    offsets[meet].map((offset, axis) => offset + ranks[root * dimension + axis]);
+  for (let at = 0; at < edges.length; at += 2) network.addPath(ranksAt(edges[at + 1]), ranksAt(edges[at]));
+  return network.normalize();
+}
+
+/** Undefined unless the instance is a small net, and both the work and floating point suffice for a proof. */
+export function solveSmallNet(instance: Instance, meter: Meter): Proven | undefined {
+  const { count, dimension, coordinates, weights, gaps } = instance;
+  const root = rootOf(instance);
+  if (root === undefined || count > MOST_SINKS + 1) return undefined;
+  if (gaps.some((line) => line.some((gap) => gap < TINY))) return undefined;
+  const meets = meetsOf(instance, root, meter);
+  if (!meets) return undefined;
+  // A tree's length is made of up to 4 * count distances. Each sums up to count + dimension lengths, and none exceeds the optimum.
+  const roundings = 4 * count * (count + dimension);
+  const longest = count * meets.distances[0];
+  const isWhole = (values: Iterable<number>): boolean => [...values].every(Number.isSafeInteger);
+  const isExact = longest <= Number.MAX_SAFE_INTEGER && coordinates.every(isWhole) && isWhole(weights ?? []);
+  const margin = isExact ? 0 : 4 * roundings * Number.EPSILON * longest;
+  const tree = shortestTree(meets, margin, Math.min(MOST_WORK, meter.budget / 2), meter);
+  if (!tree) return undefined;
+  const network = networkOf(instance, root, meets, tree);
+  meter.charge(2 * network.normalizeWork + (isExact ? 1500 : 6000) * count);
+  if (isExact) return { network, length: tree.length, lowerBound: tree.length };
+  const precision = new Precision(instance, roundings);
+  const [length, lowerBound] = [network.exactLength(coordinates, weights), precision.certify(tree.length)];
+  return precision.proves(lowerBound, length) ? { network, length, lowerBound } : undefined;
+}
