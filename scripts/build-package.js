@@ -45,6 +45,16 @@ function copyHighsForBrowsers(folder) {
 }
 
 /**
+ * TypeScript mends the extensions of imports, but not that of a Web Worker's script.
+ *
+ * @param {string} file
+ * @returns {void}
+ */
+function pointAtBuiltWorker(file) {
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace("'./web-entry.ts'", "'./web-entry.js'"));
+}
+
+/**
  * Builds beside dist/ and then swaps, since both ends of `npx mmn ... | npx mmn ...` may be building at once.
  *
  * @param {string} source
@@ -57,8 +67,9 @@ async function build(source) {
     execFileSync(process.execPath, tsc, { stdio: 'inherit' });
     // Imported late, since it loads TypeScript, which a run with nothing to build should not wait for.
     const { documentFields } = await import('./document-fields.js');
-    for (const module of ['schema', 'generators/index']) await documentFields(join(draft, module));
+    for (const module of ['schema', 'batch-schema', 'generators/index']) await documentFields(join(draft, module));
     fs.chmodSync(join(draft, 'cli/main.js'), 0o755);
+    pointAtBuiltWorker(join(draft, 'run/threads/task-threads.js'));
     copyHighsForBrowsers(join(draft, 'highs'));
     fs.cpSync('shared/built', join(draft, 'built'), { recursive: true });
     const imports = { '#kernels': { workerd: './built/workerd.js', default: './built/portable.js' } };

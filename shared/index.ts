@@ -59,5 +59,6 @@ export {
 } from './schema.ts';
 export { continuationOf } from './solution.ts';
 export { type SolveOptions, solve, solveEvents } from './solve.ts';
+export { type BatchInput, solveBatch } from './solve-batch.ts';
 export { isStep, type StepDetails, type StepKind } from './steps.ts';
 export { VERSION } from './version.ts';

@@ -1,8 +1,10 @@
 import type { Highs } from 'highs';
 import { ProblemError, toProblem } from './problem.ts';
-import { type Host, runPlan } from './run/loop.ts';
-import { makePlan } from './run/plan.ts';
+import { type Host, runPlan, solveQuietly } from './run/loop.ts';
+import { makePlan, type Plan } from './run/plan.ts';
+import { runOnThreads } from './run/threads/task-threads.ts';
 import type { Solution, SolveEvent, SolveInput } from './schema.ts';
+import { pause } from './support/pause.ts';
 
 export interface SolveOptions extends Partial<Pick<Host, 'signal' | 'interrupt' | 'loadHighs'>> {
   /** A reader's warnings, to be passed into the solution. */
@@ -17,22 +19,16 @@ function loadHighs(): Promise<Highs> {
   return loadedHighs;
 }
 
-/** Timers are clamped to milliseconds, and throttled in background tabs; messages are not. */
-function pause(): Promise<unknown> {
-  if (typeof setImmediate === 'function') return new Promise((resolve) => setImmediate(resolve));
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  }).finally(() => port1.close());
+function planOf(request: SolveInput, { warnings }: SolveOptions): Plan {
+  const plan = makePlan(request, warnings);
+  if (!plan.request.save) return plan;
+  throw new ProblemError('invalid-request', 'save needs a server. Leave it out, then share the solution.');
 }
 
-function run(request: SolveInput, options: SolveOptions, quiet: boolean): AsyncGenerator<SolveEvent, void, void> {
-  const plan = makePlan(request, options.warnings);
-  if (plan.request.save) {
-    throw new ProblemError('invalid-request', 'save needs a server. Leave it out, then share the solution.');
-  }
-  return runPlan(plan, { ...options, loadHighs: options.loadHighs ?? loadHighs, pause, quiet });
+function hostOf({ signal, interrupt, loadHighs: ownHighs }: SolveOptions, quiet: boolean): Host {
+  const host: Host = { signal, interrupt, loadHighs: ownHighs ?? loadHighs, pause, quiet };
+  host.runTasks = (tasks) => runOnThreads(tasks, host);
+  return host;
 }
 
 /**
@@ -47,7 +43,7 @@ export async function* solveEvents(
   options: SolveOptions = {},
 ): AsyncGenerator<SolveEvent, void, void> {
   try {
-    yield* run(request, options, false);
+    yield* runPlan(planOf(request, options), hostOf(options, false));
   } catch (error) {
     if (!(error instanceof ProblemError)) throw error;
     yield { type: 'error', problem: toProblem(error) };
@@ -61,6 +57,5 @@ export async function* solveEvents(
  * const { length, optimal } = await solve({ terminals: [[0, 1], [1, 3], [3, 2], [2, 0]] }); // 8, true
  */
 export async function solve(request: SolveInput, options: SolveOptions = {}): Promise<Solution> {
-  for await (const event of run(request, options, true)) if (event.type === 'result') return event.solution;
-  throw new Error('The solver ended without a result.');
+  return solveQuietly(planOf(request, options), hostOf(options, true));
 }

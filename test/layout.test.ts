@@ -6,6 +6,7 @@ import { importsOf } from './support/imports.ts';
 const LAYERS = {
   shared: [
     ['cli', 'index.ts'],
+    ['solve-batch.ts'],
     ['solve.ts', 'client.ts'],
     ['run'],
     ['algorithms'],

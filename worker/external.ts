@@ -5,12 +5,13 @@ import { inspect } from '../shared/geometry/verify/index.ts';
 import { flatMapWarnings } from '../shared/geometry/weights.ts';
 import { type Meter, WORK_PER_MS } from '../shared/meter.ts';
 import { ProblemError } from '../shared/problem.ts';
+import { solveQuietly } from '../shared/run/loop.ts';
 import { duplicateWarnings } from '../shared/run/plan.ts';
 import { DEFAULTS, type NetworkRequest, type Solution } from '../shared/schema.ts';
 import { demandOf, figures, pick } from '../shared/solution.ts';
 import { VERSION } from '../shared/version.ts';
 import type { RequestScope } from './request-scope.ts';
-import { hostFor, planWithin, requestBytes, solveQuietly } from './solver.ts';
+import { hostFor, planWithin, requestBytes } from './solver.ts';
 import { parsedSegmentBytes } from './streams/network-parser.ts';
 
 const WEAK_BOUND =

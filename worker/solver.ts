@@ -1,8 +1,8 @@
 import { type Limits, MB, segmentLimit } from '../shared/limits.ts';
 import { WORK_PER_MS } from '../shared/meter.ts';
-import { type Host, runPlan } from '../shared/run/loop.ts';
+import type { Host } from '../shared/run/loop.ts';
 import { makePlan, type Plan } from '../shared/run/plan.ts';
-import type { Solution, SolveRequest } from '../shared/schema.ts';
+import type { SolveRequest } from '../shared/schema.ts';
 import { loadHighs } from './highs.ts';
 import type { RequestScope } from './request-scope.ts';
 import { parsedSegmentBytes } from './streams/network-parser.ts';
@@ -20,11 +20,6 @@ export function planWithin(limits: Limits, request: Record<string, unknown>, war
 
 export function hostFor(scope: RequestScope): Host {
   return { loadHighs, pause: () => scope.pause(), signal: scope.signal, maxWork: scope.limits.workMs * WORK_PER_MS };
-}
-
-export async function solveQuietly(plan: Plan, host: Host): Promise<Solution> {
-  for await (const event of runPlan(plan, { ...host, quiet: true })) if (event.type === 'result') return event.solution;
-  throw new Error('The solver ended without a result.');
 }
 
 /** The verifier's tables for so many segments and terminals: the ranked network, its junctions and the marks of a walk. */

@@ -45,13 +45,29 @@ function exitCodeOf({ code }: ProblemError): number {
   return status === 500 ? EXIT.bug : EXIT.fileOrServer;
 }
 
+/** An error as plain data, which can come from another thread. */
+export interface Fault {
+  exitCode: number;
+  message: string;
+  /** Of a bug. */
+  stack?: string;
+}
+
+export function faultOf(error: unknown): Fault {
+  if (error instanceof Failure) return { exitCode: error.exitCode, message: error.message };
+  if (error instanceof ProblemError) return { exitCode: exitCodeOf(error), message: error.message };
+  const stack = String((error as Error)?.stack ?? error);
+  return { exitCode: EXIT.bug, message: 'This is a bug. Please report it, with the input.', stack };
+}
+
+export function tell({ message, stack }: Fault, place: string = ''): void {
+  note(`mmn: ${place}${message}`);
+  for (const line of stack?.split('\n') ?? []) note(line);
+}
+
 /** Tells the user of an error, and gives its exit code. */
 export function report(error: unknown, place: string = ''): number {
-  if (error instanceof Failure || error instanceof ProblemError) {
-    note(`mmn: ${place}${error.message}`);
-    return error instanceof Failure ? error.exitCode : exitCodeOf(error);
-  }
-  note('mmn: This is a bug. Please report it, with the input.');
-  for (const line of String((error as Error)?.stack ?? error).split('\n')) note(line);
-  return EXIT.bug;
+  const fault = faultOf(error);
+  tell(fault, place);
+  return fault.exitCode;
 }

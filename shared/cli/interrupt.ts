@@ -1,7 +1,14 @@
+import { ALGORITHMS } from '../algorithms/registry.ts';
+import { DEFAULTS, type SolveRequest } from '../schema.ts';
 import { note } from './terminal.ts';
 
 /** npm and npx pass on the signal that the terminal has already sent, so one Ctrl-C can arrive twice. */
 const ECHO_MS = 300;
+
+/** A paper algorithm has no network until it ends, so Ctrl-C has nothing to keep and just quits. */
+export function canStopEarly({ algorithm = DEFAULTS.algorithm, polish }: Partial<SolveRequest>): boolean {
+  return ALGORITHMS[algorithm]?.anytime === true || polish === true;
+}
 
 /** Makes the first Ctrl-C abort `signal`. The listener then goes, so that a second ends the process wherever it is. */
 export function catchInterrupt(): { signal: AbortSignal; release: () => void } {

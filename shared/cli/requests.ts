@@ -1,7 +1,16 @@
-import { FORMATS, type Reading, type ReadOptions } from '../formats/index.ts';
-import { NAMES, NUMBER, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../formats/option-text.ts';
-import { ALGORITHM_NAMES, DEFAULTS, type SolveRequest } from '../schema.ts';
+import { FORMATS, type LoneReading, type ReadOptions } from '../formats/index.ts';
+import { NAMES, NUMBER, type OptionText, PAIRS, ROOT, SIGNS, TEXT, WEIGHTS } from '../formats/option-text.ts';
+import { ALGORITHM_NAMES, DEFAULTS, optionsSchema, type SolveRequest } from '../schema.ts';
+import { coreCount } from '../support/machine.ts';
 import { type Options, type Values, valuesOf } from './arguments.ts';
+
+const MOST_THREADS = optionsSchema.shape.threads.unwrap().maxValue as number;
+
+const THREADS: OptionText = {
+  read: (text) =>
+    text === 'auto' ? Math.min(coreCount(), MOST_THREADS) : optionsSchema.shape.threads.safeParse(Number(text)).data,
+  expected: `auto, or a whole number from 1 to ${MOST_THREADS}`,
+};
 
 export const READ_OPTIONS: Options = {
   format: { help: `${FORMATS.join(', ')}. Default: recognised from the content.`, value: ['FORMAT', TEXT] },
@@ -24,6 +33,10 @@ export const REQUEST_OPTIONS: Options = {
   memoryMb: {
     help: "The most memory for the search and the bound. Default: a quarter of the machine's.",
     value: ['MB', NUMBER],
+  },
+  threads: {
+    help: 'How many threads search at once, or auto for one per core. Default 1. With --all: instances at once, default auto.',
+    value: ['N', THREADS],
   },
   seed: { help: `Seeds the search. Default ${DEFAULTS.seed}.`, value: ['N', NUMBER] },
   root: {
@@ -49,7 +62,7 @@ export function readOptionsOf(values: Values): ReadOptions {
 }
 
 /** The file's request, overruled by the options on the command line. */
-export function requestFrom({ request }: Reading, values: Values): SolveRequest {
+export function requestFrom({ request }: LoneReading, values: Values): SolveRequest {
   const given = valuesOf(REQUEST_OPTIONS, values);
   if (given.root === 'driver') delete given.root;
   return { ...request, ...given };

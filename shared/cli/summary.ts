@@ -1,7 +1,9 @@
 import { formatGap } from '../render/index.ts';
 import type { Solution } from '../schema.ts';
 import { counted } from '../support/words.ts';
-import { columns } from './terminal.ts';
+import type { Values } from './arguments.ts';
+import type { Downloads } from './downloads.ts';
+import { columns, hasTerminal, note } from './terminal.ts';
 
 const ENDINGS: Record<Solution['stoppedBy'], string> = {
   done: '',
@@ -36,15 +38,31 @@ export function summary(solution: Solution): string[] {
   ]);
 }
 
-function tableRow(cells: (string | number)[]): string {
-  const widths = [8, 9, 16, 16, 11, 0];
+function tableCells(cells: (string | number)[]): string {
+  const widths = [9, 16, 16, 11, 0];
   return cells.map((cell, column) => String(cell).padStart(widths[column])).join('  ');
 }
 
-export const TABLE_HEADER: string = tableRow(['Instance', 'Terminals', 'Length', 'Lower bound', 'Gap', 'Title']);
-
 /** One of many instances, below `TABLE_HEADER`. */
-export function summaryRow(solution: Solution, instance: number): string {
+export function summaryRow(instance: number | string, cells: string): string {
+  return `${String(instance).padStart(8)}  ${cells}`;
+}
+
+export function summaryCells(solution: Solution): string {
   const { terminals, length, lowerBound, title = '' } = solution;
-  return tableRow([instance, terminals.length, length, lowerBound, gapText(solution), title]);
+  return tableCells([terminals.length, length, lowerBound, gapText(solution), title]);
+}
+
+export const TABLE_HEADER: string = summaryRow(
+  'Instance',
+  tableCells(['Terminals', 'Length', 'Lower bound', 'Gap', 'Title']),
+);
+
+export function printsSummary({ quiet }: Values, { targets }: Downloads): boolean {
+  return !quiet && targets.every(({ path }) => path !== undefined);
+}
+
+/** JSON carries its warnings, so only a person who is watching needs them again. */
+export function showWarning({ quiet, json }: Values, warning: string): void {
+  if (!quiet && (!json || hasTerminal())) note(`Warning: ${warning}`);
 }

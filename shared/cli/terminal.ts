@@ -29,11 +29,15 @@ export function showStatus(line: string): void {
   showsProgress = true;
 }
 
-export function showProgress({ phase, fraction, length, lowerBound }: ProgressEvent): void {
+export function showStatusNowAndThen(line: string): void {
   if (performance.now() - lastUpdate < MS_BETWEEN_UPDATES) return;
   lastUpdate = performance.now();
+  showStatus(line);
+}
+
+export function showProgress({ phase, fraction, length, lowerBound }: ProgressEvent): void {
   const gap = lowerBound > 0 ? formatGap(length / lowerBound - 1) : 'unknown';
-  showStatus(
+  showStatusNowAndThen(
     `${String(Math.round(100 * fraction)).padStart(3)}%  length ${formatLength(length)}  gap ${gap}  ${phase}`,
   );
 }

@@ -11,7 +11,7 @@ export function looksLikeIspd(opening: string[]): boolean {
   return /^grid\s+\d/i.test(opening[0] ?? '') && opening.some((line) => NET_COUNT.test(line));
 }
 
-function readNet(passage: Passage, context: ReadContext): Content {
+export function readIspdNet(passage: Passage, context: ReadContext): Content {
   const lines = contentLines(passage);
   const [title, , pins] = wordsOf(lines.next().value?.text ?? '');
   const declared = parseCount(pins);
@@ -30,13 +30,17 @@ function readNet(passage: Passage, context: ReadContext): Content {
   return { terminals, title, axisNames: ['x', 'y', 'layer'].slice(0, terminals[0].length) };
 }
 
-/** The .gr files of the ISPD global routing contests. Each net is an instance. */
-export const readIspd: Reader = function* (text) {
+/** Makes the test for a line that opens a net. It has to see the lines in order. */
+export function ispdNetOpener(): (line: string) => boolean {
   let isBelowHeader = false;
-  const opens = (line: string): boolean => {
+  return (line) => {
     if (isBelowHeader) return NET.test(line);
     isBelowHeader = NET_COUNT.test(line);
     return false;
   };
-  for (const passage of passagesOf(text, opens)) yield (context) => readNet(passage, context);
+}
+
+/** The .gr files of the ISPD global routing contests. Each net is an instance. */
+export const readIspd: Reader = function* (text) {
+  for (const passage of passagesOf(text, ispdNetOpener())) yield (context) => readIspdNet(passage, context);
 };

@@ -17,7 +17,11 @@ export function looksLikeNets(opening: string[]): boolean {
   return first >= 0 && !opening.slice(0, first).some((line) => /^\S+(\s+[\d.-]+){2,}$/.test(line));
 }
 
-function readNet(passage: Passage, context: ReadContext): Content {
+export function opensNet(line: string): boolean {
+  return /^net\s/i.test(line) && (line.startsWith('Net') || isHeader(line));
+}
+
+export function readNet(passage: Passage, context: ReadContext): Content {
   const lines = contentLines(passage);
   const header = wordsOf(lines.next().value?.text ?? '').join(' ');
   const salt = SALT.exec(header);
@@ -52,6 +56,5 @@ function readNet(passage: Passage, context: ReadContext): Content {
 
 /** The net lists of SALT and of OpenROAD's Steiner tree tests. Each net is an instance. */
 export const readNets: Reader = function* (text) {
-  const opens = (line: string): boolean => /^Net\s/.test(line) || isHeader(line);
-  for (const passage of passagesOf(text, opens)) yield (context) => readNet(passage, context);
+  for (const passage of passagesOf(text, opensNet)) yield (context) => readNet(passage, context);
 };

@@ -1,10 +1,9 @@
 // Many solves in a row. A line depends on its instance alone, so a batch can be cut anywhere and go on elsewhere.
 import type { BatchLine } from '../batch-schema.ts';
-import { Meter, WORK_PER_MS } from '../meter.ts';
+import { Meter } from '../meter.ts';
 import { ProblemError, toProblem } from '../problem.ts';
-import type { Problem, Solution } from '../schema.ts';
-import type { Host } from './loop.ts';
-import { pipeline } from './pipeline.ts';
+import type { Problem } from '../schema.ts';
+import { type Host, meterOf, solveQuietly } from './loop.ts';
 import type { Plan } from './plan.ts';
 
 export interface Batch {
@@ -13,7 +12,7 @@ export interface Batch {
   planOf: (index: number) => Plan;
 }
 
-export interface BatchHost extends Pick<Host, 'loadHighs' | 'pause' | 'signal' | 'interrupt'> {
+export interface BatchHost extends Pick<Host, 'loadHighs' | 'pause' | 'signal'> {
   /** The most work that all instances together may take. */
   maxWork?: number;
   /** Awaited before each solve, to make room for it. What it throws ends the run. */
@@ -25,21 +24,6 @@ export interface BatchHost extends Pick<Host, 'loadHighs' | 'pause' | 'signal' |
 /** Reading an instance and writing its line, which the solve's own meter does not see. */
 const WORK_PER_LINE = 40_000;
 const WORK_PER_COORDINATE = 1500;
-
-async function solveMetered(plan: Plan, host: BatchHost, meter: Meter, maxWork: number): Promise<Solution> {
-  const highs = plan.algorithm.needsHighs ? await host.loadHighs() : undefined;
-  const events = pipeline(plan, { meter, highs, maxWork });
-  try {
-    for (;;) {
-      host.signal?.throwIfAborted();
-      const { done, value } = events.next();
-      if (done) return value;
-      if (value.type === 'pause' || meter.shouldPause()) await host.pause();
-    }
-  } finally {
-    (events as Generator<unknown, unknown>).return(undefined);
-  }
-}
 
 /**
  * Answers the instances in order, beginning with `from`, and charges their work to `total`. It begins no instance once
@@ -73,8 +57,8 @@ export async function* runBatch(
       continue;
     }
     await host.admit?.(plan);
-    const meter = new Meter(plan.settings.timeLimitMs * WORK_PER_MS);
-    const line = await solveMetered(plan, host, meter, left).then(
+    const meter = meterOf(plan);
+    const line = await solveQuietly(plan, { ...host, maxWork: left }, meter).then(
       (solution): BatchLine => ({ index, solution }),
       (error: unknown) => failure(index, error),
     );

@@ -1,11 +1,10 @@
 import type { Highs } from 'highs';
 import { toPoint } from '../geometry/instance.ts';
 import { Meter, WORK_PER_MS } from '../meter.ts';
-import type { ProgressEvent, SolveEvent, StepEvent } from '../schema.ts';
-import type { Snapshot } from '../search/local/search-task.ts';
+import type { ProgressEvent, Solution, SolveEvent, StepEvent } from '../schema.ts';
 import type { Skeleton } from '../search/local/skeleton.ts';
 import type { Checkpoint } from '../search/schedule.ts';
-import type { SolverTask, TaskResult } from '../search/tasks.ts';
+import type { SolverTask, TaskResult, TaskUpdate } from '../search/tasks.ts';
 import type { OneRound, Progress, Step, TaskOffer } from '../solve-context.ts';
 import { pipeline } from './pipeline.ts';
 import type { Plan } from './plan.ts';
@@ -26,7 +25,7 @@ export interface Host {
   /** Ends an anytime solve after one round, with the best solution so far. The last round's is that of the whole solve. */
   oneRound?: OneRound<Checkpoint>;
   /** Runs tasks at once, and returns their results in order. Without it they run here, one after another. */
-  runTasks?: (tasks: SolverTask[]) => AsyncGenerator<Snapshot, TaskResult[], void>;
+  runTasks?: (tasks: SolverTask[]) => AsyncGenerator<TaskUpdate, TaskResult[], void>;
 }
 
 /** Sending a network takes time that the meter does not count, so snapshots are spaced by their size. */
@@ -47,11 +46,14 @@ function toStepEvent({ network, box, detail, ...place }: Step, { instance: { coo
   };
 }
 
-function progressReporter({ instance, settings }: Plan, meter: Meter): (progress: Progress) => ProgressEvent {
+function progressReporter({ instance, settings }: Plan): (progress: Progress, spent: number) => ProgressEvent {
+  let spent = 0;
   let nextSnapshot = 0;
   let shownLength = Infinity;
-  return ({ phase, network, length, lowerBound }) => {
-    const fraction = Math.min(1, Math.round((meter.spent / WORK_PER_MS / settings.timeLimitMs) * 1000) / 1000);
+  return ({ phase, network, length, lowerBound }, work) => {
+    // Threads report in any order, and progress must not go back.
+    spent = Math.max(spent, work);
+    const fraction = Math.min(1, Math.round((spent / WORK_PER_MS / settings.timeLimitMs) * 1000) / 1000);
     const event = {
       type: 'progress',
       phase,
@@ -59,23 +61,30 @@ function progressReporter({ instance, settings }: Plan, meter: Meter): (progress
       length,
       lowerBound,
     } as const;
-    if (meter.spent < nextSnapshot || length >= shownLength) return event;
+    if (spent < nextSnapshot || length >= shownLength) return event;
     if (network.size > MOST_SNAPSHOT_SEGMENTS) return event;
     const segments = network.toSegments(instance.coordinates);
     shownLength = length;
-    nextSnapshot = meter.spent + Math.max(LEAST_WORK_BETWEEN_SNAPSHOTS, segments.length * WORK_PER_SNAPSHOT_SEGMENT);
+    nextSnapshot = spent + Math.max(LEAST_WORK_BETWEEN_SNAPSHOTS, segments.length * WORK_PER_SNAPSHOT_SEGMENT);
     return { ...event, segments };
   };
 }
 
+export function meterOf({ settings }: Plan): Meter {
+  return new Meter(settings.timeLimitMs * WORK_PER_MS);
+}
+
 /** Runs a plan. The last event is `result`; a failure is thrown, for the caller to log and report. */
-export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEvent, void, void> {
-  const { algorithm, instance, settings } = plan;
+export async function* runPlan(
+  plan: Plan,
+  host: Host,
+  meter: Meter = meterOf(plan),
+): AsyncGenerator<SolveEvent, void, void> {
+  const { algorithm, instance } = plan;
   host.signal?.throwIfAborted();
   const terminalCount = instance.terminalOf.length;
   yield { type: 'start', algorithm: algorithm.name, terminalCount, dimension: instance.dimension };
 
-  const meter = new Meter(settings.timeLimitMs * WORK_PER_MS);
   const highs = algorithm.needsHighs ? await host.loadHighs() : undefined;
   const events = pipeline(plan, {
     meter,
@@ -84,9 +93,10 @@ export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEven
     isQuiet: host.quiet,
     oneRound: host.oneRound,
   });
-  const report = progressReporter(plan, meter);
+  const report = progressReporter(plan);
   let latest: Progress | undefined;
   let lastReport = 0;
+  let running: AsyncGenerator<TaskUpdate, TaskResult[], void> | undefined;
   try {
     for (;;) {
       host.signal?.throwIfAborted();
@@ -98,23 +108,35 @@ export async function* runPlan(plan: Plan, host: Host): AsyncGenerator<SolveEven
         return;
       }
       if (value.type === 'step' && !host.quiet) yield toStepEvent(value, plan);
-      if (value.type === 'tasks' && host.runTasks) {
+      if (value.type === 'tasks' && host.runTasks && meter.budget > 0) {
         const { tasks, results, show } = value as TaskOffer<SolverTask, TaskResult, Skeleton>;
-        const running = host.runTasks(tasks);
+        running = host.runTasks(tasks);
         let step = await running.next();
-        for (; !step.done; step = await running.next()) if (!host.quiet) yield report(show(step.value.skeleton));
+        for (; !step.done; step = await running.next()) {
+          if (step.value.skeleton) latest = show(step.value.skeleton);
+          if (latest && !host.quiet) yield report(latest, meter.spent + step.value.spent);
+        }
         results.push(...step.value);
       }
       if (value.type === 'progress') latest = value;
       // Through a long phase, repeating the latest figures shows that the solve is moving.
       if (latest && !host.quiet && (value === latest || meter.spent > lastReport + MOST_WORK_BETWEEN_REPORTS)) {
         lastReport = meter.spent;
-        yield report(latest);
+        yield report(latest, meter.spent);
       }
       if (value.type === 'pause' || meter.shouldPause()) await host.pause();
     }
   } finally {
     // Lets an abandoned algorithm free what the garbage collector cannot, such as a HiGHS model.
     (events as Generator<unknown, unknown>).return(undefined);
+    await running?.return([]);
   }
+}
+
+/** Runs a plan for its solution alone. */
+export async function solveQuietly(plan: Plan, host: Host, meter?: Meter): Promise<Solution> {
+  for await (const event of runPlan(plan, { ...host, quiet: true }, meter)) {
+    if (event.type === 'result') return event.solution;
+  }
+  throw new Error('The solver ended without a result.');
 }

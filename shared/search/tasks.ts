@@ -13,6 +13,11 @@ export type TaskResult = (SearchResult | BoundResult | ProofResult) & {
   spent: number;
 };
 
+/** What a task on another thread tells of itself. */
+export interface TaskUpdate extends Partial<Pick<Snapshot, 'skeleton'>> {
+  spent: number;
+}
+
 export function needsHighs(task: SolverTask): boolean {
   return task.kind === 'proof' && task.usesHighs;
 }

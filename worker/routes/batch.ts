@@ -21,7 +21,7 @@ const BYTES_PER_INSTANCE = 400;
 function outOfWork({ limits }: RequestScope, from: number): Problem {
   const detail =
     `The ${limits.workMs} ms of work that a request may take ran out at instance ${from}. ` +
-    'Send the instances from there on again, lower timeLimitMs, or run mmn.';
+    'Send the instances from there on again, submit them as a job to /api/v1/jobs, or run mmn.';
   return toProblem(new ProblemError('over-budget', detail));
 }
 

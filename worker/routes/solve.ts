@@ -2,7 +2,7 @@ import { MB } from '../../shared/limits.ts';
 import { WORK_PER_MS } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import { DOWNLOADS, isExtension, parseView, readPictureOptions } from '../../shared/render/index.ts';
-import { runPlan } from '../../shared/run/loop.ts';
+import { runPlan, solveQuietly } from '../../shared/run/loop.ts';
 import type { Plan } from '../../shared/run/plan.ts';
 import { type Solution, type SolveEvent, solveRequestSchema } from '../../shared/schema.ts';
 import { pick } from '../../shared/solution.ts';
@@ -18,7 +18,7 @@ import { OUTPUT_PARAMETERS, SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { readQuery, requestWith, splitQuery } from '../input/query.ts';
 import { checkLimits, type Fields, inputLimits } from '../input/sizes.ts';
 import { save } from '../permalink.ts';
-import { hostFor, planWithin, requestBytes, solveQuietly } from '../solver.ts';
+import { hostFor, planWithin, requestBytes } from '../solver.ts';
 import { parsedSegmentBytes } from '../streams/network-parser.ts';
 
 /** However small a solve is, it counts as this much, which bounds how many share the CPU. */

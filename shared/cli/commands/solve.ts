@@ -1,24 +1,22 @@
-import { extname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { ALGORITHMS } from '../../algorithms/registry.ts';
-import { type Reading, readInput, readInstances } from '../../formats/index.ts';
-import { listSome } from '../../formats/reader.ts';
+import { type Reading, readInput } from '../../formats/index.ts';
 import { warningsThatApply } from '../../geometry/weights.ts';
 import { type ProblemCode, ProblemError } from '../../problem.ts';
 import { parseView } from '../../render/index.ts';
-import { DEFAULTS, type Solution, type SolveRequest } from '../../schema.ts';
+import type { Solution, SolveRequest } from '../../schema.ts';
 import { type SolveOptions, solve, solveEvents } from '../../solve.ts';
 import { counted } from '../../support/words.ts';
+import { solveAll } from '../all/index.ts';
 import { type Command, flagOf, type Values } from '../arguments.ts';
 import { type Downloads, OUTPUT_OPTIONS, PICTURE_OPTIONS, prepareDownloads, writeDownloads } from '../downloads.ts';
-import { EXIT, Failure, report } from '../failure.ts';
+import { EXIT, Failure } from '../failure.ts';
 import { inputPath, readBytes } from '../input.ts';
-import { catchInterrupt } from '../interrupt.ts';
+import { canStopEarly, catchInterrupt } from '../interrupt.ts';
 import { readContinuations } from '../networks.ts';
-import { checkWritable, identityOf, isOutputClosed, print } from '../output.ts';
+import { checkWritable, identityOf, print } from '../output.ts';
 import { READ_OPTIONS, REQUEST_OPTIONS, readOptionsOf, requestFrom } from '../requests.ts';
-import { summary, summaryRow, TABLE_HEADER } from '../summary.ts';
-import { clearProgress, hasTerminal, note, showProgress, showStatus } from '../terminal.ts';
+import { printsSummary, showWarning, summary } from '../summary.ts';
+import { clearProgress, hasTerminal, showProgress, showStatus } from '../terminal.ts';
 
 async function solveWithProgress(request: SolveRequest, options: SolveOptions): Promise<Solution> {
   for await (const event of solveEvents(request, options)) {
@@ -30,40 +28,21 @@ async function solveWithProgress(request: SolveRequest, options: SolveOptions): 
   throw new Error('The solver ended without a result.');
 }
 
-/** A paper algorithm has no network until it ends, so Ctrl-C has nothing to keep and just quits. */
-function canStopEarly({ algorithm = DEFAULTS.algorithm, polish }: SolveRequest): boolean {
-  return ALGORITHMS[algorithm]?.anytime === true || polish === true;
-}
-
-/** How a solve is told to a person. */
-interface Reporter {
-  warn: (warning: string) => void;
-  describe: (solution: Solution) => string[];
-}
-
-function printsSummary({ quiet }: Values, { targets }: Downloads): boolean {
-  return !quiet && targets.every(({ path }) => path !== undefined);
-}
-
-/** JSON carries its warnings, so only a person who is watching needs them again. */
-function showWarning({ quiet, json }: Values, warning: string): void {
-  if (!quiet && (!json || hasTerminal())) note(`Warning: ${warning}`);
-}
-
-async function solveOne(reading: Reading, values: Values, downloads: Downloads, reporter: Reporter): Promise<number> {
+async function solveOne(reading: Reading, values: Values, downloads: Downloads): Promise<number> {
+  const warn = (warning: string): void => showWarning(values, warning);
   const request = requestFrom(reading, values);
   const dimension = request.terminals?.[0]?.length;
   if (dimension) parseView(downloads.picture.view, dimension);
   // The reader's warnings come first: there is no use in waiting for the answer to a misread question.
   const warnings = warningsThatApply(request, reading.warnings);
-  warnings.forEach(reporter.warn);
+  warnings.forEach(warn);
 
   const interrupt = canStopEarly(request) ? catchInterrupt() : undefined;
   try {
     const options = { warnings, interrupt: interrupt?.signal };
     const solution = await (hasTerminal() && !values.quiet ? solveWithProgress : solve)(request, options);
-    solution.warnings.slice(warnings.length).forEach(reporter.warn);
-    if (printsSummary(values, downloads)) await print(reporter.describe(solution));
+    solution.warnings.slice(warnings.length).forEach(warn);
+    if (printsSummary(values, downloads)) await print(summary(solution));
     await writeDownloads(solution, downloads);
     // A short solve may never let the event loop turn, and a Ctrl-C waiting there would be lost with its listener.
     await setImmediate();
@@ -72,43 +51,6 @@ async function solveOne(reading: Reading, values: Values, downloads: Downloads, 
     clearProgress();
     if (!interrupt?.signal.aborted) interrupt?.release();
   }
-}
-
-/** For instance 3 of 15, out.svg becomes out-03.svg. */
-function numbered(downloads: Downloads, instance: number, count: number): Downloads {
-  const suffix = `-${String(instance).padStart(String(count).length, '0')}`;
-  const rename = (path: string): string => path.slice(0, path.length - extname(path).length) + suffix + extname(path);
-  return { ...downloads, targets: downloads.targets.map((to) => ({ ...to, path: to.path && rename(to.path) })) };
-}
-
-/** Goes on after an instance that fails, and ends with the first failure's code. */
-async function solveAll(instances: (() => Reading)[], values: Values, downloads: Downloads[]): Promise<number> {
-  const hasFiles = downloads[0].targets.some(({ path }) => path !== undefined);
-  if (printsSummary(values, downloads[0])) await print([TABLE_HEADER]);
-  const warned = new Map<string, string[]>();
-  let exitCode: number = EXIT.success;
-  for (const [at, read] of instances.entries()) {
-    if (exitCode === EXIT.interrupted || (isOutputClosed() && !hasFiles)) break;
-    const reporter: Reporter = {
-      warn: (warning) => warned.get(warning)?.push(`${at + 1}`) ?? warned.set(warning, [`${at + 1}`]),
-      describe: (solution) => [summaryRow(solution, at + 1)],
-    };
-    try {
-      exitCode = (await solveOne(read(), values, downloads[at], reporter)) || exitCode;
-    } catch (error) {
-      const code = report(error, `Instance ${at + 1}: `);
-      exitCode ||= code;
-    }
-  }
-  for (const [warning, numbers] of warned) {
-    showWarning(values, `Instance${numbers.length > 1 ? 's' : ''} ${listSome(numbers)}: ${warning}`);
-  }
-  return exitCode;
-}
-
-function readAll(bytes: Uint8Array, values: Values): (() => Reading)[] {
-  if (!values.continue) return readInstances(bytes, readOptionsOf(values));
-  return readContinuations(bytes).map((reading) => () => reading);
 }
 
 function readOne(bytes: Uint8Array, values: Values): Reading {
@@ -136,19 +78,10 @@ async function run(operands: string[], values: Values): Promise<number> {
   if (values.continue && unused) {
     throw new Failure(`--continue reads a network, so this ${flagOf(unused)} has no use. Leave it out.`);
   }
+  if (values.all) return solveAll(input, values, downloads);
   const bytes = await readBytes(input);
-  const identity = identityOf(input);
-  const checked = (planned: Downloads): Downloads => {
-    for (const { path } of planned.targets) if (path !== undefined) checkWritable(path, identity);
-    return planned;
-  };
-  if (!values.all) {
-    const reporter: Reporter = { warn: (warning) => showWarning(values, warning), describe: summary };
-    return solveOne(readOne(bytes, values), values, checked(downloads), reporter);
-  }
-  const instances = readAll(bytes, values);
-  const planned = instances.map((_, at) => checked(numbered(downloads, at + 1, instances.length)));
-  return solveAll(instances, values, planned);
+  for (const { path } of downloads.targets) if (path !== undefined) checkWritable(path, identityOf(input));
+  return solveOne(readOne(bytes, values), values, downloads);
 }
 
 export const solveCommand: Command = {
@@ -162,7 +95,10 @@ export const solveCommand: Command = {
       ...REQUEST_OPTIONS,
       continue: { help: 'Go on from the network in FILE: a solution, or any JSON with terminals and segments.' },
     },
-    Input: { ...READ_OPTIONS, all: { help: 'Solve every instance: one line each, and numbered files for -o.' } },
+    Input: {
+      ...READ_OPTIONS,
+      all: { help: 'Solve every instance, on all cores: one line each, and numbered files for -o.' },
+    },
     Output: {
       json: { help: 'Print the solution as JSON, in place of the summary.' },
       ...OUTPUT_OPTIONS,
@@ -174,6 +110,7 @@ export const solveCommand: Command = {
     'mmn solve points.csv -t 10000 -o network.svg -o solution.json',
     'mmn solve solution.json --continue -t 60000 -o shorter.json',
     'mmn solve design.nets --all --root driver --json > trees.ndjson',
+    'mmn solve protein.pdb --threads auto -t 60000',
   ],
   run,
 };

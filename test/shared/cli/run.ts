@@ -27,7 +27,9 @@ export function useCommand() {
         seen[name] += text;
       });
     }
-    child.stdin.on('error', () => {}).end(input);
+    child.stdin.on('error', () => {});
+    // With null, standard input stays open for the test.
+    if (input !== null) child.stdin.end(input);
     const done = once(child, 'close').then(([code, signal]) => ({ code, signal, ...seen }));
     const until = async (text) => {
       while (!seen.stderr.includes(text)) await once(child.stderr, 'data');

@@ -1,0 +1,56 @@
+// Reading, solving and writing out one instance of `mmn solve --all`, on whichever thread.
+import type { LoneReading } from '../../formats/index.ts';
+import { readSection } from '../../formats/sections.ts';
+import { warningsThatApply } from '../../geometry/weights.ts';
+import { eachItem, type PortionWork } from '../../run/threads/in-order.ts';
+import type { Solution } from '../../schema.ts';
+import { solve } from '../../solve.ts';
+import type { Values } from '../arguments.ts';
+import { type Fault, faultOf } from '../failure.ts';
+import { readOptionsOf, requestFrom } from '../requests.ts';
+import { summaryCells } from '../summary.ts';
+import type { Instance } from './instances.ts';
+
+/** What is wanted of each solution. */
+export interface Form {
+  /** On standard output. */
+  line?: 'json' | 'row';
+  hasFiles: boolean;
+}
+
+export interface Setting extends Form {
+  values: Values;
+}
+
+/** Text crosses to another thread far quicker than a solution does. */
+export interface Answer {
+  line?: string;
+  solution?: Solution;
+  warnings: string[];
+  fault?: Fault;
+}
+
+export function answerWith(solution: Solution, { line, hasFiles }: Form): Answer {
+  return {
+    line: line && (line === 'json' ? JSON.stringify(solution) : summaryCells(solution)),
+    solution: hasFiles ? solution : undefined,
+    warnings: solution.warnings,
+  };
+}
+
+async function answer(instance: Instance, setting: Setting, interrupt?: AbortSignal): Promise<Answer> {
+  if ('fault' in instance) return { fault: instance.fault, warnings: [] };
+  let warnings: string[] = [];
+  try {
+    const { values } = setting;
+    const reading: LoneReading =
+      'reading' in instance ? instance.reading : readSection(instance, readOptionsOf(values));
+    const request = requestFrom(reading, values);
+    warnings = warningsThatApply(request, reading.warnings);
+    return answerWith(await solve(request, { warnings, interrupt }), setting);
+  } catch (error) {
+    return { fault: faultOf(error), warnings };
+  }
+}
+
+export const answerEach: PortionWork<Setting, Instance, Answer> = eachItem(answer);

@@ -1,0 +1,7 @@
+// The script of a Web Worker that runs a solve's tasks. Some bundlers allow it no dynamic import, so it has no HiGHS.
+import { serveTasks } from './task-work.ts';
+
+serveTasks({
+  post: (message) => postMessage(message),
+  listen: (onMessage) => addEventListener('message', ({ data }) => onMessage(data as never)),
+});
