@@ -1,5 +1,5 @@
 import type { Meter, Task } from '../shared/meter.ts';
-import { factsOf, titleOf } from '../shared/render/caption.ts';
+import { factsOf, gapMeaning, titleOf } from '../shared/render/caption.ts';
 import { contentOf } from '../shared/render/content.ts';
 import { type Extension, fileName } from '../shared/render/downloads.ts';
 import type { PictureOptions } from '../shared/render/drawing.ts';
@@ -42,13 +42,13 @@ function requiredPairs({ root, pairs, direction }: Solution): string {
 }
 
 function notesOn(solution: Solution): string[] {
-  const { algorithm, optimal, guarantee, stoppedBy, options, version, warnings } = solution;
+  const { algorithm, optimal, guarantee, stoppedBy, options, version, warnings, weights, initialLength } = solution;
   const settings = Object.entries(options).map(([name, value]) => `, ${name} ${value}`);
   return [
     `Verified: ${requiredPairs(solution)}.`,
-    optimal
-      ? 'Proven optimal: no such network is shorter.'
-      : 'No such network is shorter than the lower bound. The gap says by how much this one exceeds it.',
+    optimal && 'Proven optimal: no such network is shorter.',
+    weights && `Lengths are weighted by axis: ${weights.join(', ')}.`,
+    initialLength !== undefined && `The search went on from a network of length ${initialLength}.`,
     guarantee && `Guarantee: ${guarantee}`,
     stoppedBy === 'timeLimit' && 'The search stopped when its budget ran out.',
     algorithm === 'external'
@@ -65,6 +65,7 @@ function textsOf(solution: Solution): Fills {
     length: String(length),
     lowerBound: String(lowerBound),
     gap: optimal ? '0%, optimal' : formatGap(gap),
+    gapMeaning: gapMeaning(solution),
     algorithm,
     size: `${grouped(terminals.length)} in ${terminals[0].length}D`,
     segments: grouped(segments.length),
@@ -140,6 +141,8 @@ export function* solutionPage(shell: Response, solution: Solution, meter: Meter)
   return rewriter('found', fills, headOf(solution, url, api))
     .on('#solution', { element: (section) => void section.setAttribute('data-id', id) })
     .on('#playground', { element: (link) => void link.setAttribute('href', `/playground/?solution=${id}`) })
+    .on('[data-if-gap]', { element: (section) => void (solution.optimal && section.remove()) })
+    .on('#go-on', { element: (link) => void link.setAttribute('href', `/playground/?solution=${id}&continue=true`) })
     .on('[data-download]', {
       element(link) {
         const extension = link.getAttribute('data-download') as Extension;

@@ -36,6 +36,14 @@ export const DEFAULT_PNG_WIDTH = 1200;
 /** Painting costs by the line, and more than this would be finer than the pixels. */
 const MOST_LINES_IN_PNG = 20_000;
 
+/** A wide PNG is the same picture at a higher resolution, so that its text stays readable. */
+export function pngLayout(options: PictureOptions): { layout: PictureOptions; scale: number } {
+  const { width = DEFAULT_PNG_WIDTH, height } = options;
+  const scale = Math.max(1, Math.min(width, height ?? width) / DEFAULT_WIDTH);
+  const theme = options.theme === 'dark' ? 'dark' : 'light';
+  return { layout: { ...options, theme, width: width / scale, height: height && height / scale }, scale };
+}
+
 function* pngTask(
   drawing: Drawing,
   options: PictureOptions,
@@ -45,17 +53,8 @@ function* pngTask(
     const cure = "Write svg, or get a PNG from mmn or from the client's solveAs and download";
     throw new ProblemError('invalid-request', `The library cannot write png by itself. ${cure}.`);
   }
-  const { width = DEFAULT_PNG_WIDTH, height } = options;
-  // A wide PNG is the same picture at a higher resolution, so that its text stays readable.
-  const scale = Math.max(1, Math.min(width, height ?? width) / DEFAULT_WIDTH);
-  const theme = options.theme === 'dark' ? 'dark' : 'light';
-  const picture = yield* layOut(
-    drawing,
-    { ...options, theme, width: width / scale, height: height && height / scale },
-    meter,
-    MOST_LINES_IN_PNG,
-  );
-  return yield* rasterize(picture, width, meter);
+  const picture = yield* layOut(drawing, pngLayout(options).layout, meter, MOST_LINES_IN_PNG);
+  return yield* rasterize(picture, options.width ?? DEFAULT_PNG_WIDTH, meter);
 }
 
 function* writeGraph(drawing: Drawing, { meter, maxNodes }: Tools): Writing {

@@ -213,7 +213,8 @@ function withoutCollisions(texts: Text[]): Text[] {
     Math.abs(a.at[1] - b.at[1]) < TICK_SIZE &&
     Math.abs(a.at[0] - b.at[0]) < (textWidth(a.text, a.size) + textWidth(b.text, b.size)) / 2 + 3;
   const kept = texts.filter(({ size }) => size === NAME_SIZE);
-  for (const text of texts) if (!kept.some((other) => other === text || collide(text, other))) kept.push(text);
+  for (const text of texts)
+    if (text.text !== '' && !kept.some((other) => other === text || collide(text, other))) kept.push(text);
   return kept;
 }
 

@@ -1,4 +1,5 @@
 import { norm } from '../support/portable-math.ts';
+import { clamp } from './marks.ts';
 import { textWidth } from './text.ts';
 
 export const TICK_SIZE = 11;
@@ -6,6 +7,7 @@ const MOST_TICKS = 10;
 
 export interface Tick {
   value: number;
+  /** Empty where there is no room for it. */
   text: string;
 }
 
@@ -50,23 +52,32 @@ export function widestTickBetween(low: number, high: number): number {
   return widestTick(ticks.length > 0 ? ticks : [label(low)]);
 }
 
-/** The finest step that leaves room between the texts. */
-function finestStep({ low, high, across, down }: Ruler): number {
+/** How far apart in value two ticks must be to leave room between their texts. */
+function leastSpacing({ low, high, across, down }: Ruler): number {
   const width = Math.max(24, widestTickBetween(low, high));
-  const count = Math.min(MOST_TICKS, norm(across / (width + 14), down / 24));
-  return high > low ? stepFrom((high - low) / Math.max(1, count)) : -Infinity;
+  return (high - low) / clamp(norm(across / (width + 14), down / 24), 1, MOST_TICKS);
 }
 
-/** Evenly spaced round values for each ruler. Rulers of one scale share their step, if that leaves each three ticks. */
+/** The coarsest step from `step` down that gives a ruler so many ticks. */
+function stepWith(count: number, { low, high }: Ruler, step: number): number {
+  let finer = Math.min(step, stepFrom(high - low));
+  while (finer > stepFrom((high - low) / MOST_TICKS) && multiples(low, high, finer).length < count) finer--;
+  return finer;
+}
+
+/** Evenly spaced round values for each ruler. Rulers of one scale share their step, unless one is too short for it. */
 export function ticksFor(rulers: Ruler[]): Tick[][] {
-  const steps = rulers.map(finestStep);
-  return rulers.map(({ low, high, stretched }, k) => {
+  const stepFor = (group: Ruler[]): number => {
+    const longest = group.reduce((a, b) => (b.high - b.low > a.high - a.low ? b : a));
+    return stepWith(4, longest, Math.max(...group.map((ruler) => stepFrom(leastSpacing(ruler)))));
+  };
+  return rulers.map((ruler) => {
+    const { low, high, stretched } = ruler;
     if (!(high > low)) return [label(low)];
-    const coarser = stretched ? [] : steps.filter((step, other) => step > steps[k] && !rulers[other].stretched);
-    const shared = coarser.sort((a, b) => b - a).map((step) => multiples(low, high, step));
-    // One tick tells nothing of the scale, so a short ruler takes the ends of a finer step's.
-    const own = [0, 1, 2].map((finer) => multiples(low, high, steps[k] - finer));
-    const ends = own.find(({ length }) => length > 1)?.filter((_, at, all) => at === 0 || at === all.length - 1);
-    return shared.find(({ length }) => length >= 3) ?? (own[0].length > 1 ? own[0] : (ends ?? [label(low)]));
+    const group = stretched ? [ruler] : rulers.filter((other) => other.high > other.low && !other.stretched);
+    const ticks = multiples(low, high, stepWith(2, ruler, stepFor(group)));
+    if (ticks.length < 2) return ticks.length > 0 ? ticks : [label(low)];
+    const stride = Math.max(1, Math.ceil(leastSpacing(ruler) / (ticks[1].value - ticks[0].value) - 1e-9));
+    return ticks.map((tick, k) => (k % stride === 0 ? tick : { ...tick, text: '' }));
   });
 }

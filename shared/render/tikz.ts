@@ -11,7 +11,7 @@ const MOST_CIRCLES = 1000;
 const SHAPES_PER_COMMAND = 40;
 /** With the default width, a picture is about as wide as the text of an article. */
 const POINTS_PER_PIXEL = 0.6;
-const DEFAULT_WIDTH = 570;
+export const DEFAULT_TIKZ_WIDTH = 570;
 
 const SPELLED_OUT: Record<string, string> = {
   '\\': '\\textbackslash{}',
@@ -83,7 +83,7 @@ function markTikz(mark: Mark, colour: (ink: Ink) => string): string[] {
 
 /** The same picture as the SVG, as one `tikzpicture` to `\input`. */
 export function* tikzTask(drawing: Drawing, options: PictureOptions, meter: Meter): Task<string> {
-  const picture = yield* layOut(drawing, { ...options, width: options.width ?? DEFAULT_WIDTH }, meter, MOST_LINES);
+  const picture = yield* layOut(drawing, { ...options, width: options.width ?? DEFAULT_TIKZ_WIDTH }, meter, MOST_LINES);
   const theme = picture.theme === 'dark' ? 'dark' : 'light';
   const colours = new Set<string>();
   const colour = (ink: Ink): string => {

@@ -30,6 +30,10 @@ test('a network is verified, saved, loaded and downloaded', async () => {
   const { id } = await client.save(solution);
   expect(await client.load(id)).toMatchObject({ id, segments: solution.segments });
   expect(new TextDecoder().decode(await client.download(id, 'svg', { width: 321 }))).toContain('width="321"');
+  const lit = await client.download(id, 'svg', { path: [0, 1], focus: 1, slice: 'x:0..', trunks: true });
+  expect(new TextDecoder().decode(lit)).toMatch(
+    /path from terminal 0 to terminal 1, \d paths? from terminal 1, only x from 0/,
+  );
 });
 
 test('pierce gives a piercing', async () => {

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../shared/generators/index.ts';
+import { DOWNLOADS } from '../../shared/render/downloads.ts';
 import { requestOf } from '../../shared/solution.ts';
 import { accessibilityFindings, PHONE, sidewaysOverflow, useBrowser } from '../support/browser.ts';
 import { HOSTILE_TEXTS } from '../support/pictures.ts';
@@ -9,6 +10,8 @@ import { centreOf, drag } from './figure.ts';
 
 const server = useServer();
 const newPage = useBrowser();
+
+const MAIN = '.figure-panel:first-child .network-view';
 
 const inSpace = {
   terminals: [
@@ -23,7 +26,7 @@ const save = async (request) =>
   (await server.post('/api/v1/solve', { timeLimitMs: 100, save: true, ...request })).json();
 
 async function settled(page) {
-  await page.locator('#main-view[aria-busy]').waitFor();
+  await page.locator(`${MAIN}[aria-busy]`).waitFor();
   await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
 }
 
@@ -35,7 +38,7 @@ async function open({ url }, options = {}) {
 }
 
 /** Where the terminals of a picture are in the window, from left to right. */
-async function dotsIn(page, picture = '#main-view') {
+async function dotsIn(page, picture = MAIN) {
   await settled(page);
   return page.$$eval(`${picture} .mmn-terminals circle`, (circles) =>
     circles
@@ -46,8 +49,8 @@ async function dotsIn(page, picture = '#main-view') {
 }
 
 async function middleOf(page) {
-  await page.locator('#main-view').scrollIntoViewIfNeeded();
-  return centreOf(page.locator('#main-view'));
+  await page.locator(MAIN).scrollIntoViewIfNeeded();
+  return centreOf(page.locator(MAIN));
 }
 
 async function dragBy(page, dx, dy) {
@@ -59,8 +62,8 @@ const spread = (dots) => dots.at(-1).x - dots[0].x;
 const linkOf = (page, name) => page.getByRole('link', { name, exact: true }).getAttribute('href');
 
 async function lightPath(page, from, to) {
-  await page.getByLabel('From terminal').fill(String(from));
-  await page.getByLabel('To terminal').fill(String(to));
+  await page.getByLabel('Path from').fill(String(from));
+  await page.getByLabel('Path to').fill(String(to));
 }
 
 async function copied(page, button) {
@@ -77,7 +80,7 @@ test('without JavaScript it shows the figures, the projections and working downl
   expect(Number.parseFloat(gap)).toBeCloseTo(100 * solution.gap, 0);
   expect(await page.locator('.picture > svg:visible').count()).toBe(4);
   expect(await page.locator('main button:visible').count()).toBe(0);
-  for (const name of ['JSON', 'SVG', 'PNG', 'CSV', 'OBJ', 'TikZ'])
+  for (const name of Object.values(DOWNLOADS).map((form) => form.name))
     expect((await server.get(await linkOf(page, name))).status).toBe(200);
   expect(await linkOf(page, 'Open in playground')).toBe(`/playground/?solution=${solution.id}`);
 });
@@ -89,7 +92,7 @@ test('mouse and keys rotate, pan, zoom and reset, and downloads follow the rotat
   await dragBy(page, -50, 25);
   expect(await dotsIn(page)).not.toEqual(start);
   expect(await linkOf(page, 'SVG')).toMatch(/\.svg\?view=xyz@52,32$/);
-  await page.getByRole('button', { name: 'Reset' }).click();
+  await page.getByRole('button', { name: 'Fit' }).click();
   expect(await dotsIn(page)).toEqual(start);
 
   await page.keyboard.down('Shift');
@@ -99,7 +102,7 @@ test('mouse and keys rotate, pan, zoom and reset, and downloads follow the rotat
   await page.mouse.wheel(0, 120);
   await expect.poll(async () => spread(await dotsIn(page)), { timeout: 60_000 }).toBeLessThan(0.9 * spread(start));
 
-  await page.locator('#main-view').press('0');
+  await page.locator(MAIN).press('0');
   await page.keyboard.press('-');
   expect(spread(await dotsIn(page))).toBeCloseTo(spread(start) / 1.4, 0);
   await page.keyboard.press('ArrowLeft');
@@ -108,11 +111,13 @@ test('mouse and keys rotate, pan, zoom and reset, and downloads follow the rotat
 
 test('two terminals clicked in a projection light their path in every view', async () => {
   const page = await open(await save(inSpace));
-  const dots = await dotsIn(page, '#projections > :first-child');
+  const dots = await dotsIn(page, '[data-view=xy]');
   for (const { x, y } of [dots[0], dots.at(-1)]) await page.mouse.click(x, y);
-  await page.getByText('From A (0, 0, 0) to B (9, 2, 5): length 16').waitFor();
+  await page
+    .locator('.viewer-status', { hasText: 'From A, no. 0 (0, 0, 0) to B, no. 1 (9, 2, 5): length 16' })
+    .waitFor();
   await settled(page);
-  expect(await page.locator('.picture:has(.mmn-path)').count()).toBe(4);
+  expect(await page.locator('.figure-panel:has(.mmn-path)').count()).toBe(4);
   expect(await accessibilityFindings(page)).toEqual([]);
   await page.getByRole('button', { name: 'Clear' }).click();
   await settled(page);
@@ -131,9 +136,50 @@ test('a pair without a shortest path, and an index beyond the last, are explaine
     }),
   );
   await lightPath(page, 0, 2);
-  await page.getByText('no shortest path').waitFor();
+  await page.locator('.viewer-status', { hasText: 'no shortest path' }).waitFor();
   await lightPath(page, 0, 3);
-  expect(await page.locator('#path-status').innerText()).toContain('from 0 to 2');
+  expect(await page.locator('.viewer-status').innerText()).toContain('from 0 to 2');
+});
+
+test('hovering names a terminal, and the focus and slice controls reach the address and the downloads', async () => {
+  const page = await open(await save(inSpace));
+  const [{ x, y }] = await dotsIn(page);
+  await page.mouse.click(x, y);
+  await page.mouse.move(x + 1, y);
+  expect(await page.locator('.network-tip:visible').textContent()).toBe('A, no. 0 (0, 0, 0)');
+  await page.getByRole('button', { name: 'Light all its paths' }).click();
+  await page.getByText('3 shortest paths from A').waitFor();
+  await page.getByLabel('Slice axis').selectOption('z');
+  await page.getByLabel('Slice from').fill('0');
+  await page.getByLabel('Slice to').fill('4.5');
+  expect(await dotsIn(page)).toHaveLength(2);
+  expect(await linkOf(page, 'SVG')).toMatch(/svg\?view=xyz&focus=0&slice=2:0\.\.4\.5$/);
+  expect(await (await fetch(await linkOf(page, 'SVG'))).text()).toContain('3 paths from A · only z from 0 up to 4.5');
+
+  await dragBy(page, -50, 25);
+  await page.getByRole('button', { name: 'Zoom out' }).click();
+  await page.waitForURL(/view=xyz@52,32.*zoom=/);
+  const before = await dotsIn(page);
+  await page.reload();
+  await page.getByText('3 shortest paths from A').waitFor();
+  expect(await dotsIn(page)).toEqual(before.map(({ x, y }) => ({ x: expect.closeTo(x, 0), y: expect.closeTo(y, 0) })));
+});
+
+test('a link whose view makes no sense says so, and still shows the network', async () => {
+  const page = await open({ url: `${(await save(inSpace)).url}?slice=q:1..2` });
+  await page.getByText('names no axis').waitFor();
+  expect(await dotsIn(page)).toHaveLength(4);
+});
+
+test.each([true, false])('it fills the screen, with the browser offering full screen: %s', async (offered) => {
+  const page = await open(await save(inSpace));
+  if (!offered) await page.evaluate(() => Object.defineProperty(document, 'fullscreenEnabled', { value: false }));
+  const size = async () => (await page.locator('#viewer').boundingBox()).width;
+  const before = await size();
+  await page.getByRole('button', { name: 'Full screen' }).click();
+  await expect.poll(size, { timeout: 60_000 }).toBe(page.viewportSize().width);
+  await page.getByRole('button', { name: 'Full screen' }).click();
+  await expect.poll(size, { timeout: 60_000 }).toBe(before);
 });
 
 test('in six dimensions any three axes can be chosen', async () => {
@@ -141,10 +187,10 @@ test('in six dimensions any three axes can be chosen', async () => {
   await page.getByLabel('Upright axis').selectOption('5');
   await page.getByLabel('First axis').selectOption('1');
   await settled(page);
-  expect(await page.locator('#main-view desc').textContent()).toContain('spatial view of x1, x0 and x5');
+  expect(await page.locator(`${MAIN} desc`).textContent()).toContain('spatial view of x1, x0 and x5');
   await page.getByRole('button', { name: 'x0 x5' }).click();
   await settled(page);
-  expect(await page.locator('#main-view desc').textContent()).toContain('Projected on x0 and x5');
+  expect(await page.locator(`${MAIN} desc`).textContent()).toContain('Projected on x0 and x5');
   expect(await linkOf(page, 'TikZ')).toMatch(/view=0,5$/);
 });
 
@@ -181,14 +227,14 @@ test('a large network is painted on a canvas, and still lights paths and zooms',
   const terminals = generate({ kind: 'uniform', count: 3000 });
   const page = await open(await save({ terminals, algorithm: 'planar', timeLimitMs: 10_000 }));
   const inked = () =>
-    page.$eval('#main-view canvas', (canvas) => {
+    page.$eval(`${MAIN} canvas`, (canvas) => {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       return data.filter((value, at) => at % 4 === 3 && value > 0).length;
     });
   const before = await inked();
   expect(before).toBeGreaterThan(50_000);
   await lightPath(page, 0, 2999);
-  await page.locator('#main-view .mmn-path').first().waitFor({ state: 'attached' });
+  await page.locator(`${MAIN} .mmn-path`).first().waitFor({ state: 'attached' });
   await page.getByRole('button', { name: 'Zoom out' }).click();
   await settled(page);
   expect(await inked()).toBeLessThan(0.8 * before);
@@ -202,7 +248,7 @@ describe('with hostile text', () => {
   test('the page shows it as text', async () => {
     const page = await open(await save({ terminals, title, labels: HOSTILE_TEXTS }));
     await lightPath(page, 0, 1);
-    await page.getByText('From </title>').waitFor();
+    await page.locator('.viewer-status', { hasText: 'From </title>' }).waitFor();
     expect(await page.locator('h1').textContent()).toBe(title);
     expect(await page.title()).toBe(`${title} | Manhattan Network`);
     expect(await page.locator('meta[property="og:title"]').getAttribute('content')).toBe(title);

@@ -6,11 +6,11 @@ import type { Point } from '../../../shared/schema.ts';
 import { make } from '../dom.ts';
 import { Editor, type EditRules } from './editor.ts';
 import { keyHelp } from './key-editing.ts';
-import { Panel, type PanelLook } from './panel.ts';
+import { Panel, type PanelBehaviour } from './panel.ts';
 import { defaultViews, type Edit, type Scene } from './scene.ts';
 import './figure.css';
 
-export interface FigureBehaviour extends EditRules, PanelLook {
+export interface FigureBehaviour extends EditRules, PanelBehaviour {
   /** The reader changed the terminals. The figure shows them already, with the network that was last drawn. */
   onEdit?: (edit: Edit) => void;
   /** The active terminal, or where it is, has changed. */
@@ -34,7 +34,7 @@ export class Figure {
   private readonly legend = make('p', { className: 'figure-legend' });
   private readonly spoken = make('p', { className: 'sr-only', ariaLive: 'polite' });
   private network: Partial<Drawing> = {};
-  private options: PictureOptions = {};
+  private options: [first: PictureOptions, others: PictureOptions] = [{}, {}];
 
   constructor(element: HTMLElement, behaviour: FigureBehaviour = {}) {
     this.behaviour = behaviour;
@@ -59,11 +59,11 @@ export class Figure {
     this.draw({});
   }
 
-  /** Draws a solution, or any segments and overlays, on the figure's own terminals. */
-  draw(network: Partial<Drawing>, options: PictureOptions = {}): void {
-    [this.network, this.options] = [network, options];
+  /** Draws a solution, or any segments and overlays, on the figure's own terminals. `others` is for the panels after the first. */
+  draw(network: Partial<Drawing>, options: PictureOptions = {}, others: PictureOptions = options): void {
+    [this.network, this.options] = [network, [options, others]];
     const drawing = { segments: [], ...network, terminals: this.terminals };
-    for (const panel of this.panels) panel.show(drawing, options);
+    for (const [k, panel] of this.panels.entries()) panel.show(drawing, k === 0 ? options : others);
   }
 
   private buildPanels(): void {
@@ -83,7 +83,7 @@ export class Figure {
 
   private changed(edit?: Edit): void {
     const { active } = this.editor;
-    if (edit) this.draw(this.network, this.options);
+    if (edit) this.draw(this.network, ...this.options);
     else for (const panel of this.panels) panel.placeHandles();
     if (edit?.kind === 'remove') this.spoken.textContent = `Removed terminal ${edit.index}.`;
     else if (active !== undefined && edit?.done !== false) {

@@ -1,12 +1,11 @@
-import { axisName } from '../../../shared/geometry/axes.ts';
-import type { Drawing, PictureOptions } from '../../../shared/render/drawing.ts';
+import { axisNamesOf, type Drawing, type PictureOptions } from '../../../shared/render/drawing.ts';
 import { isInside } from '../../../shared/render/marks.ts';
 import { PALETTE } from '../../../shared/render/palette.ts';
 import type { Projection } from '../../../shared/render/projection.ts';
 import { parseView, type View } from '../../../shared/render/view.ts';
 import type { Point } from '../../../shared/schema.ts';
 import { make } from '../dom.ts';
-import { NetworkView } from '../viewer/network-view.ts';
+import { NetworkView, type ViewBehaviour } from '../viewer/network-view.ts';
 import type { Editor } from './editor.ts';
 import { editByKey, keyHelp } from './key-editing.ts';
 import { editByPointer } from './pointer-editing.ts';
@@ -17,7 +16,12 @@ const MOST_HANDLES = 120;
 /** In a smaller panel, rulers would leave no room for the picture. */
 const LEAST_WITH_RULERS = { width: 260, height: 200 };
 
-export interface PanelLook {
+/** In square pixels a terminal. With less room, the handles' discs would smear the picture, and are not shown. */
+const ROOM_FOR_DISC = 5000;
+
+export interface PanelBehaviour extends Pick<ViewBehaviour, 'onPick' | 'takesWheel'> {
+  /** The reader rotated, zoomed or panned a panel. */
+  onTurn?: () => void;
   /** Flat panels zoom and pan. Spatial ones always do, and rotate. */
   zoomable?: boolean;
   /** Graph paper behind flat panels. */
@@ -36,7 +40,8 @@ export class Panel {
   readonly picture: NetworkView;
   private readonly view: View;
   private readonly editor: Editor;
-  private readonly look: PanelLook;
+  private readonly behaviour: PanelBehaviour;
+  private readonly canvas = make('div', { role: 'group' });
   private readonly handles = make('div', { className: 'figure-handles' });
   /** Sits on the active terminal. It is the panel's one tab stop, however many terminals there are. */
   private readonly cursor = make('div', { className: 'figure-cursor' });
@@ -44,35 +49,53 @@ export class Panel {
   private readonly editable: boolean;
   private shown?: [Drawing, PictureOptions];
 
-  constructor(view: string, editor: Editor, look: PanelLook) {
+  constructor(view: string, editor: Editor, behaviour: PanelBehaviour) {
     const dimension = editor.scene.box[0].length;
     this.view = parseView(view, dimension);
     this.editor = editor;
-    this.look = look;
+    this.behaviour = behaviour;
     const flat = this.view.axes.length < 3;
-    const names = this.view.axes.map((axis) => axisName(axis, dimension));
-    const ariaLabel = `${flat ? 'Projection on' : 'Rotatable view of'} ${names.join(', ')}`;
-    const canvas = make('div', { role: 'group', ariaLabel });
-    this.picture = new NetworkView(canvas, { fixed: flat && !look.zoomable, onChange: () => this.placeHandles() });
     this.editable = flat && editor.rules.edits !== 'none';
-    this.name.textContent = flat ? names.join(' – ') : 'drag to rotate';
+    this.picture = new NetworkView(this.canvas, {
+      fixed: flat && !behaviour.zoomable,
+      takesWheel: behaviour.takesWheel,
+      // Where terminals are edited, a click on one comes through its handle.
+      onPick: this.editable ? undefined : behaviour.onPick,
+      onChange: () => {
+        this.placeHandles();
+        behaviour.onTurn?.();
+      },
+    });
     this.element.dataset.view = view;
     this.element.classList.toggle('flat', flat);
-    this.element.append(canvas, this.name, this.handles, this.cursor);
+    this.element.append(this.canvas, this.name, this.handles, this.cursor);
     if (this.editable) this.listen();
     new ResizeObserver(() => this.element.isConnected && this.shown && this.show(...this.shown)).observe(this.element);
   }
 
   show(drawing: Drawing, options: PictureOptions): void {
     const { box } = this.editor.scene;
-    const paper = this.look.ruled ? graphPaper(this.editor.scene, this.view.axes) : [];
-    const overlays = [{ segments: paper, ink: PALETTE.grid, width: 1, behind: true }, ...(options.overlays ?? [])];
     const { clientWidth, clientHeight } = this.element;
     const roomy = clientWidth >= LEAST_WITH_RULERS.width && clientHeight >= LEAST_WITH_RULERS.height;
+    const paper = roomy && this.behaviour.ruled ? graphPaper(this.editor.scene, this.view.axes) : [];
+    const overlays = [{ segments: paper, ink: PALETTE.grid, width: 1, behind: true }, ...(options.overlays ?? [])];
     const axes = roomy && options.axes !== false;
-    this.name.hidden = this.view.axes.length < 3 && (axes || box[0].length < 3);
+    const flat = this.view.axes.length < 3;
+    const allNames = axisNamesOf(drawing, box);
+    const names = this.view.axes.map((axis) => allNames[axis]);
+    this.canvas.ariaLabel = `${flat ? 'Projection on' : 'Rotatable view of'} ${names.join(', ')}`;
+    this.name.textContent = flat ? names.join(' – ') : 'drag to rotate';
+    this.name.hidden = flat && (axes || box[0].length < 3);
+    this.element.classList.toggle('crowded', clientWidth * clientHeight < ROOM_FOR_DISC * drawing.terminals.length);
     this.shown = [drawing, options];
-    this.picture.show(drawing, { legend: false, ...options, axes, overlays, box, view: this.view });
+    this.picture.show(drawing, {
+      ...options,
+      legend: roomy && options.legend === true,
+      axes,
+      overlays,
+      box,
+      view: this.view,
+    });
     this.placeHandles();
   }
 
@@ -98,7 +121,8 @@ export class Panel {
     const { element, cursor, editor } = this;
     Object.assign(cursor, { tabIndex: 0, role: 'application', ariaLabel: `Terminals. ${keyHelp(editor)}` });
     element.classList.toggle('adds', editor.rules.edits === 'all');
-    editByPointer(element, this.picture, editor, () => cursor.focus({ preventScroll: true, focusVisible: false }));
+    const onGrab = (): void => cursor.focus({ preventScroll: true, focusVisible: false });
+    editByPointer(element, this.picture, editor, { onGrab, onClick: this.behaviour.onPick });
     cursor.addEventListener('focus', () => {
       if (editor.active === undefined && editor.scene.terminals.length > 0) editor.select(0);
     });

@@ -9,7 +9,12 @@ const SLACK = 4;
 const DOUBLE_CLICK_MS = 400;
 
 /** Drag a terminal to move it, double-click it to delete it, and click elsewhere to add one. */
-export function editByPointer(panel: HTMLElement, view: NetworkView, editor: Editor, onGrab: () => void): void {
+export function editByPointer(
+  panel: HTMLElement,
+  view: NetworkView,
+  editor: Editor,
+  { onGrab, onClick }: { onGrab: () => void; onClick?: (terminal: number) => void },
+): void {
   let held: { pointer: number; index: number; pressed: Pixel; offset: Pixel; moved: boolean } | undefined;
   let lastClick = { index: -1, time: 0 };
   const terminalAt = (event: PointerEvent): number | undefined =>
@@ -52,6 +57,7 @@ export function editByPointer(panel: HTMLElement, view: NetworkView, editor: Edi
     const isDouble = lastClick.index === index && event.timeStamp - lastClick.time < DOUBLE_CLICK_MS;
     lastClick = { index: isDouble ? -1 : index, time: event.timeStamp };
     if (isDouble) editor.remove(index);
+    else onClick?.(index);
   };
   panel.addEventListener('pointerup', release);
   panel.addEventListener('pointercancel', release);

@@ -1,9 +1,12 @@
 import type { Solution } from '../../../shared/schema.ts';
 import { requestOf } from '../../../shared/solution.ts';
 import { find } from '../dom.ts';
+import { messageOf, setText } from '../messages.ts';
 import { latestOnly } from '../solver/latest-only.ts';
+import { debounced, QUIET_MS } from '../timing.ts';
+import { type Display, displayIn, queryOf } from '../viewer/display.ts';
+import type { Viewer } from '../viewer/viewer.ts';
 import { firstTerminals } from './examples.ts';
-import { messageOf, setText } from './messages.ts';
 import { service } from './service.ts';
 import { type State, stateOf } from './state.ts';
 import type { Store } from './store.ts';
@@ -11,52 +14,82 @@ import { decodeSetup, encodeSetup, holdsSetup } from './url-state.ts';
 
 /** Browsers refuse addresses of about twice this length. */
 const LONGEST_FRAGMENT = 1_000_000;
-/** Safari allows a page a hundred changes of address in ten seconds. */
-const MS_BETWEEN_WRITES = 120;
 
 function notify(message: string): void {
   setText(find('#link-error'), message);
 }
 
+/** What the page opens with. */
+export interface Opening {
+  state: State;
+  display: Display;
+  /** A saved solution, to show without solving. */
+  solution?: Solution;
+  /** Whether to go on from it at once. */
+  goesOn?: boolean;
+}
+
+async function openingOf(fragment: string): Promise<Opening> {
+  const { display = {}, ...setup } = await decodeSetup(fragment);
+  return { state: stateOf(setup), display };
+}
+
 /** What the address asks for: a setup, a saved solution, or nothing. A fault is shown, and the first example opens. */
-export async function readAddress(): Promise<{ state: State; solution?: Solution }> {
+export async function readAddress(): Promise<Opening> {
   const fragment = location.hash.slice(1);
-  const id = new URLSearchParams(location.search).get('solution');
-  const opening = (request: State['request']): State =>
+  const query = new URLSearchParams(location.search);
+  const id = query.get('solution');
+  const stateFor = (request: State['request']): State =>
     stateOf({ request, dimension: request.terminals[0].length, compare: [], where: 'browser' });
   try {
-    if (holdsSetup(fragment)) return { state: stateOf(await decodeSetup(fragment)) };
+    if (holdsSetup(fragment)) return await openingOf(fragment);
     if (id) {
       const solution = await service().load(id);
-      return { state: opening(requestOf(solution)), solution };
+      const goesOn = query.get('continue') === 'true';
+      return { state: stateFor(requestOf(solution)), display: displayIn(location.search), solution, goesOn };
     }
   } catch (error) {
     notify(`${messageOf(error)} An example is shown instead.`);
   }
-  return { state: opening({ terminals: firstTerminals() }) };
+  return { state: stateFor({ terminals: firstTerminals() }), display: {} };
 }
 
-/** Keeps the address in step with the state from the first change on, and follows a link pasted over it. */
-export function connectAddress(store: Store): void {
+function restore(viewer: Viewer, display: Display): void {
+  try {
+    viewer.restore(display);
+  } catch (error) {
+    notify(`The link's view is not shown: ${messageOf(error)}`);
+  }
+}
+
+/** Keeps the address in step with the state and the viewer from the first change on, and follows a link pasted over it. */
+export function connectAddress(store: Store, viewer: Viewer, opened: Opening): void {
+  restore(viewer, opened.display);
   const write = latestOnly(async (state: State, isStale) => {
-    const fragment = await encodeSetup(state);
+    const { display } = viewer;
+    // Turning a saved network must not trade its address for one that solves again.
+    const saved = state === opened.state ? opened.solution?.id : undefined;
+    const ending = saved ? queryOf({ solution: saved, ...display }) : `#${await encodeSetup({ ...state, display })}`;
     if (isStale()) return;
-    const fits = fragment.length <= LONGEST_FRAGMENT;
-    history.replaceState(null, '', location.pathname + (fits ? `#${fragment}` : ''));
-    notify(fits ? '' : 'These terminals are too many to keep in the address. Download the solution to keep them.');
-    await new Promise((resolve) => setTimeout(resolve, MS_BETWEEN_WRITES));
+    const fits = ending.length <= LONGEST_FRAGMENT;
+    history.replaceState(null, '', location.pathname + (fits ? ending : ''));
+    notify(fits ? '' : 'These terminals are too many to keep in the address. Export the solution to keep them.');
+    await new Promise((resolve) => setTimeout(resolve, QUIET_MS));
   });
   let written = store.state;
   store.watch((state) => {
     if (state !== written) write(state);
     written = state;
   });
+  viewer.watch(debounced(() => write(store.state)));
   addEventListener('hashchange', async ({ oldURL }) => {
     const fragment = location.hash.slice(1);
     // The skip link must not cost the address its setup.
     if (!holdsSetup(fragment)) return history.replaceState(null, '', oldURL);
     try {
-      store.set(stateOf(await decodeSetup(fragment)));
+      const { state, display } = await openingOf(fragment);
+      store.set(state);
+      restore(viewer, display);
     } catch (error) {
       notify(messageOf(error));
     }

@@ -1,28 +1,32 @@
 import { find } from '../dom.ts';
-import type { Run } from './run.ts';
+import type { Run, Sample } from './run.ts';
 
-/** A first network can be several times too long, and would flatten all that follows. */
-const MOST_ABOVE_FINAL = 1.6;
 /** A solve that ends at once has no course worth drawing. */
-const FEWEST_READINGS = 6;
+const FEWEST_SAMPLES = 6;
 
-/** Draws length and lower bound against the work spent, in an SVG of 100 by 100 units. */
-export function drawChart(chart: HTMLElement, run: Run | undefined): void {
-  const readings = run?.figures ? [...run.trace, { fraction: run.trace.at(-1)?.fraction ?? 0, ...run.figures }] : [];
-  chart.classList.toggle('blank', readings.length < FEWEST_READINGS);
-  if (readings.length < FEWEST_READINGS) return;
-  const last = readings[readings.length - 1];
-  const top = Math.min(readings[0].length, last.length * MOST_ABOVE_FINAL);
-  const bottom = Math.max(readings[0].lowerBound, last.lowerBound / MOST_ABOVE_FINAL);
-  const right = run?.busy ? 1 : last.fraction;
-  const line = (key: 'length' | 'lowerBound'): string[] =>
-    readings.map((reading, index) => {
-      const across = right > 0 ? reading.fraction / right : index / (readings.length - 1);
-      const down = top > bottom ? (top - reading[key]) / (top - bottom) : 0.5;
-      return `${(100 * across).toFixed(1)},${(5 + 70 * down).toFixed(1)}`;
+/**
+ * Length and lower bound against the work spent, within 100 by 100 units. The scale is logarithmic, since a first
+ * network can be several times too long. A bound of 0 lies on the floor.
+ */
+export function chartLines(samples: Sample[], right: number): Record<'length' | 'bound', [number, number][]> {
+  const values = samples.flatMap(({ length, lowerBound }) => [length, lowerBound]).filter((value) => value > 0);
+  const top = values.reduce((most, value) => Math.max(most, value), 0);
+  const bottom = values.reduce((least, value) => Math.min(least, value), top);
+  const line = (key: 'length' | 'lowerBound'): [number, number][] =>
+    samples.map((sample, index) => {
+      const across = right > 0 ? Math.min(1, sample.fraction / right) : index / (samples.length - 1);
+      const down = top > bottom ? Math.log(top / Math.max(bottom, sample[key])) / Math.log(top / bottom) : 0.5;
+      return [100 * across, 5 + 70 * down];
     });
-  const [length, bound] = [line('length'), line('lowerBound')];
-  find('.length', chart).setAttribute('points', length.join(' '));
-  find('.bound', chart).setAttribute('points', bound.join(' '));
-  find('.between', chart).setAttribute('points', [...length, ...bound.reverse()].join(' '));
+  return { length: line('length'), bound: line('lowerBound') };
+}
+
+export function drawChart(chart: HTMLElement, run: Run | undefined): void {
+  const fraction = run?.trace.at(-1)?.fraction ?? 0;
+  const samples = run?.figures ? [...run.trace, { fraction, ...run.figures }] : [];
+  chart.classList.toggle('blank', samples.length < FEWEST_SAMPLES);
+  if (samples.length < FEWEST_SAMPLES) return;
+  const { length, bound } = chartLines(samples, run?.busy ? 1 : fraction);
+  for (const [name, points] of Object.entries({ length, bound, between: [...length, ...bound.toReversed()] }))
+    find(`.${name}`, chart).setAttribute('points', points.map((point) => point.map((n) => n.toFixed(1))).join(' '));
 }

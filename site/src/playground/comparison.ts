@@ -1,83 +1,71 @@
-import type { Drawing, PictureOptions } from '../../../shared/render/drawing.ts';
-import type { AlgorithmName } from '../../../shared/schema.ts';
+import type { Drawing } from '../../../shared/render/drawing.ts';
+import { formatLength } from '../../../shared/render/text.ts';
 import { find, make } from '../dom.ts';
+import { setText } from '../messages.ts';
+import { throttled } from '../timing.ts';
 import { NetworkView } from '../viewer/network-view.ts';
-import { setText } from './messages.ts';
+import type { Viewer } from '../viewer/viewer.ts';
+import { nameOf, type Row, tabulate } from './comparison-table.ts';
 import type { Run } from './run.ts';
 import type { Runner } from './runner.ts';
-import { msToPaint, type Stage } from './stage.ts';
+import { msToPaint } from './stage.ts';
 import type { Store } from './store.ts';
-import { throttled } from './throttle.ts';
-import { figureTexts, statusText } from './wording.ts';
 
-/** One algorithm's network and figures. */
+const COLUMNS = 5;
+
+function rowElement({ name, cells, shortest }: Row): HTMLElement {
+  const data = cells.map((text) => make('td', { colSpan: cells.length === 1 ? COLUMNS : 1 }, text));
+  return make('tr', { className: shortest ? 'shortest' : '' }, make('th', { scope: 'row' }, name), ...data);
+}
+
+/** One algorithm's network, seen as the viewer sees the first. */
 class Card {
   readonly element: HTMLElement;
-  readonly picture: NetworkView;
-  private readonly length = make('strong');
-  private readonly facts = make('p', { className: 'hint' });
-  private drawn = '';
-  private run?: Run;
-  private shown?: [Drawing, PictureOptions];
+  private readonly canvas = make('div', { role: 'group' });
+  private readonly heading = make('h3');
+  private readonly picture = new NetworkView(this.canvas, { fixed: true });
+  private source?: Run['segments'];
+  private drawing?: Drawing;
+  private shown = '';
 
-  constructor(algorithm: string, onTurn: (card: Card) => void) {
-    const canvas = make('div', { role: 'group', ariaLabel: `The network of ${algorithm}` });
-    this.picture = new NetworkView(canvas, { onChange: () => onTurn(this) });
-    const heading = make('header', {}, make('h3', {}, algorithm), this.length);
-    this.element = make('li', {}, heading, canvas, this.facts);
+  constructor() {
+    this.element = make('li', {}, this.heading, this.canvas);
   }
 
-  follow({ picture: { view, camera } }: Card): void {
-    Object.assign(this.picture, { view, camera });
-    if (this.shown) this.picture.show(...this.shown);
-  }
-
-  show(run: Run, shortest: number, view: string): void {
-    const { length, gap } = figureTexts(run);
-    const found = run.solution?.length;
-    const rank = found === shortest ? 'Shortest here' : `${((found ?? 0) / shortest).toFixed(3)} × the shortest here`;
-    setText(this.length, length);
-    setText(
-      this.facts,
-      run.solution ? `${rank}, ${run.solution.optimal ? 'proven optimal' : `gap ${gap}`}.` : statusText(run),
-    );
-    this.element.dataset.status = run.status;
-    this.element.classList.toggle('shortest', found === shortest);
-    const drawn = `${run.status} ${run.segments.length} ${length} ${view}`;
-    if (run === this.run && drawn === this.drawn) return;
-    [this.run, this.drawn] = [run, drawn];
-    this.shown = [
-      { ...run.drawing, segments: [...run.segments] },
-      { view, axes: false, legend: false, labels: false },
-    ];
-    this.picture.show(...this.shown);
+  show(run: Run, viewer: Viewer): void {
+    const { view } = viewer.main;
+    const isNew = this.source !== run.segments || this.drawing?.segments.length !== run.segments.length;
+    // The viewer may be ahead of the runs, with other terminals.
+    if (run.request.terminals !== viewer.figure.terminals) return;
+    const shown = JSON.stringify([view, viewer.lit]);
+    this.element.hidden = run.status === 'failed';
+    setText(this.heading, nameOf(run));
+    this.canvas.ariaLabel = `The network of ${nameOf(run)}`;
+    if (!isNew && shown === this.shown) return;
+    if (isNew || !this.drawing) this.drawing = { ...run.drawing, segments: [...run.segments] };
+    [this.source, this.shown] = [run.segments, shown];
+    this.picture.show(this.drawing, { ...viewer.lit, view, axes: false, legend: false, labels: false });
   }
 }
 
-/** Shows the runs side by side when there are several. Turning or zooming one picture turns them all. */
-export function connectComparison(store: Store, runner: Runner, stage: Stage): void {
+/** When there are several runs, shows them as a table and side by side. */
+export function connectComparison(store: Store, runner: Runner, viewer: Viewer): void {
   const section = find('#comparison');
-  const list = find('ul', section);
-  let cards = new Map<AlgorithmName | undefined, Card>();
-  const turnAll = (leader: Card): void => {
-    for (const card of cards.values()) if (card !== leader) card.follow(leader);
-  };
+  const cards: Card[] = [];
   const update = (): number => {
-    const { runs } = runner;
-    // During a drag there are no runs; the cards stay, or the figure would change size under the pointer.
-    if (runs.length === 0 && store.state.request.terminals.length > 0) return 0;
-    const names = runs.length > 1 ? runs.map(({ request }) => request.algorithm) : [];
-    section.hidden = names.length === 0;
-    if (String(names) !== String([...cards.keys()])) {
-      cards = new Map(names.map((name) => [name, cards.get(name) ?? new Card(String(name), turnAll)]));
-      list.replaceChildren(...[...cards.values()].map(({ element }) => element));
-    }
-    const shortest = Math.min(...runs.map(({ solution }) => solution?.length ?? Infinity));
-    for (const run of runs) cards.get(run.request.algorithm)?.show(run, shortest, stage.view);
-    const running = runs.find(({ busy }) => busy);
-    return running ? msToPaint(running.drawing) : 0;
+    // During a drag there are no runs; the table stays, or the figure would change size under the pointer.
+    if (runner.runs.length === 0 && store.state.request.terminals.length > 0) return 0;
+    const runs = runner.runs.length > 1 ? runner.runs : [];
+    section.hidden = runs.length === 0;
+    const { rows, bound } = tabulate(runs);
+    find('tbody', section).replaceChildren(...rows.map(rowElement));
+    setText(find('#best-bound'), bound > 0 ? `, ${formatLength(bound)}` : '');
+    while (cards.length > runs.length) cards.pop()?.element.remove();
+    while (cards.length < runs.length) find('ul', section).append(cards[cards.push(new Card()) - 1].element);
+    for (const [k, run] of runs.entries()) cards[k].show(run, viewer);
+    return Math.max(0, ...runs.map(({ drawing }) => msToPaint(drawing)));
   };
   const refresh = throttled(update);
   runner.watch(refresh);
-  find('#view-menus').addEventListener('change', refresh);
+  viewer.watch(refresh);
 }

@@ -1,12 +1,13 @@
 import { decodeText, isPacked } from '../../../shared/formats/decode.ts';
 import type { ReadOptions } from '../../../shared/formats/reader.ts';
 import { type OpenedFile, openPlain, readOne } from '../../../shared/formats/reading.ts';
+import { warningsThatApply } from '../../../shared/geometry/weights.ts';
 import { MB } from '../../../shared/limits.ts';
 import type { SolveRequest } from '../../../shared/schema.ts';
 import { demandOf, pick } from '../../../shared/solution.ts';
 import { counted } from '../../../shared/support/words.ts';
 import { find } from '../dom.ts';
-import { messageOf, setList, setText } from './messages.ts';
+import { messageOf, setList, setText } from '../messages.ts';
 import { type Catalogue, checkRequest, demandKind, type Source, type State, suited, withTerminals } from './state.ts';
 import type { Store } from './store.ts';
 import { terminalsText } from './texts.ts';
@@ -29,14 +30,19 @@ function textOf(content: Source['content']): string | undefined {
   }
 }
 
-/** Correcting a coordinate keeps the title, the required pairs and axis names that the text lacks, if they still fit. */
+/** Correcting a coordinate keeps the title, weights, required pairs and axis names that the text lacks, if they fit. */
 function withKeptFields(request: SolveRequest, { request: before, source, dimension }: State): SolveRequest {
   const keepsNames = !source?.hasAxisNames && request.terminals[0].length === dimension;
   const titled = { ...pick(before, keepsNames ? ['title', 'axisNames'] : ['title']), ...request };
+  const weighted = withFitting(titled, pick(before, ['weights']));
+  return demandKind(request) === 'all' ? withFitting(weighted, demandOf(before)) : weighted;
+}
+
+function withFitting(request: SolveRequest, fields: Partial<SolveRequest>): SolveRequest {
   try {
-    return demandKind(request) === 'all' ? checkRequest({ ...titled, ...demandOf(before) }) : titled;
+    return checkRequest({ ...fields, ...request });
   } catch {
-    return titled;
+    return request;
   }
 }
 
@@ -184,7 +190,7 @@ export class InputPanel {
     const instance = several ? `, instance ${source.options.instance ?? 1} of ${source.instanceCount}` : '';
     const origin = source ? `, read as ${source.format}${instance}` : '';
     setText(find('#input-summary'), `${counted(terminals.length, 'terminal')} in ${dimension}D${origin}.`);
-    setList(find('#input-warnings'), source?.warnings ?? []);
+    setList(find('#input-warnings'), warningsThatApply(request, source?.warnings ?? []));
     this.field('instance').max = String(source?.instanceCount ?? '');
     find('#driver-choice').hidden = !source?.hasDriver;
   }

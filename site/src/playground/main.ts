@@ -19,17 +19,18 @@ export async function startPlayground(): Promise<void> {
   const opened = await readAddress();
   const store = new Store(opened.state);
   const runner = new Runner(catalogue);
-  const stage = new Stage(store, runner, catalogue);
+  const { viewer } = new Stage(store, runner, catalogue);
   connectSources(store, new InputPanel(store, catalogue), catalogue);
   connectOptions(store, catalogue);
   connectUndo(store);
-  connectAddress(store);
+  connectAddress(store, viewer, opened);
   connectResultPanel(store, runner);
-  connectComparison(store, runner, stage);
-  connectSharing(runner, stage);
+  connectComparison(store, runner, viewer);
+  connectSharing(runner, viewer);
   store.watch((state) => {
     if (opened.solution && state === opened.state) runner.adopt(state, opened.solution);
     else runner.start(state);
   });
+  if (opened.goesOn) runner.goOn();
   root.inert = false;
 }

@@ -1,10 +1,19 @@
 import { axisName } from '../../../shared/geometry/axes.ts';
 import { type AlgorithmName, DEFAULTS, type DemandFields, type SolveRequest } from '../../../shared/schema.ts';
 import { find } from '../dom.ts';
-import { messageOf, setText } from './messages.ts';
-import { algorithmOf, type Catalogue, checkRequest, demandKind, type State, suited, withDemand } from './state.ts';
+import { messageOf, setText } from '../messages.ts';
+import {
+  algorithmOf,
+  type Catalogue,
+  checkRequest,
+  demandKind,
+  obstacle,
+  type State,
+  suited,
+  withDemand,
+} from './state.ts';
 import type { Store } from './store.ts';
-import { directionText, pairsText, readDirection, readPairs, readRoot } from './texts.ts';
+import { directionText, pairsText, readDirection, readPairs, readRoot, readWeights } from './texts.ts';
 
 function firstDemand(kind: string, { request, dimension }: State): DemandFields {
   if (kind === 'root') return { root: 0 };
@@ -20,6 +29,7 @@ function changedRequest(state: State, field: HTMLInputElement, catalogue: Catalo
   if (name === 'demand') return withDemand(request, firstDemand(value, state));
   if (name === 'root') return { ...request, root: readRoot(value, request) };
   if (name === 'pairs') return { ...request, pairs: readPairs(value) };
+  if (name === 'weights') return { ...request, weights: readWeights(value) };
   if (name === 'direction') return { ...request, direction: readDirection(value) };
   const typed = type === 'checkbox' ? checked : type === 'number' || name === 'axis' ? Number(value) : value;
   return { ...request, [name]: value === '' ? undefined : typed };
@@ -36,6 +46,26 @@ function changedState(state: State, field: HTMLInputElement, catalogue: Catalogu
   return { ...state, request };
 }
 
+/** An algorithm that does not apply says why, in the menu and among those to compare. */
+function showAlgorithms(form: HTMLFormElement, state: State, catalogue: Catalogue): void {
+  for (const option of find<HTMLSelectElement>('[name=algorithm]', form).options) {
+    const algorithm = option.value as AlgorithmName;
+    const reason = obstacle(
+      { ...state, request: suited({ ...state.request, algorithm }, catalogue) },
+      algorithm,
+      catalogue,
+    );
+    option.text = reason ? `${algorithm} (${reason})` : algorithm;
+  }
+  for (const box of form.querySelectorAll<HTMLInputElement>('[name=compare]')) {
+    const name = box.value as AlgorithmName;
+    const reason = obstacle(state, name, catalogue);
+    box.checked = name === algorithmOf(state) || state.compare.includes(name);
+    box.disabled = name === algorithmOf(state) || (reason !== undefined && !box.checked);
+    setText(box.nextElementSibling as HTMLElement, reason ?? '');
+  }
+}
+
 function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue): void {
   const { request, dimension, compare, where } = state;
   const field = (name: string): HTMLInputElement => find(`[name=${name}]`, form);
@@ -50,6 +80,7 @@ function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue):
     root: request.root,
     pairs: pairsText(request.pairs ?? []),
     direction: directionText(request.direction ?? []),
+    weights: [request.weights ?? []].flat().join(', '),
     title: request.title,
     axis: request.axis,
     timeLimitMs: request.timeLimitMs ?? DEFAULTS.timeLimitMs,
@@ -64,10 +95,7 @@ function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue):
     if (!isBeingTyped) input.value = input.dataset.shown = text;
   }
   field('polish').checked = request.polish ?? DEFAULTS.polish;
-  for (const box of form.querySelectorAll<HTMLInputElement>('[name=compare]')) {
-    box.disabled = box.value === algorithm;
-    box.checked = box.disabled || compare.includes(box.value as AlgorithmName);
-  }
+  showAlgorithms(form, state, catalogue);
   const used: string[] = [kind, ...[algorithm, ...compare].flatMap((name) => catalogue[name].options)];
   for (const part of form.querySelectorAll<HTMLElement>('[data-for]'))
     part.hidden = !used.includes(part.dataset.for ?? '');

@@ -1,16 +1,21 @@
 import { find } from '../dom.ts';
+import { setList, setText } from '../messages.ts';
+import { throttled } from '../timing.ts';
 import { drawChart } from './chart.ts';
-import { setList, setText } from './messages.ts';
 import type { Runner } from './runner.ts';
 import type { Store } from './store.ts';
-import { throttled } from './throttle.ts';
-import { detailText, figureTexts, statusText } from './wording.ts';
+import { detailText, figureTexts, formatDuration, statusText } from './wording.ts';
 
 const MS_BETWEEN_UPDATES = 50;
 
-/** Solve, Stop, and the figures of the first run. */
+/** Solve, Stop, going on, and the figures of the first run. */
 export function connectResultPanel(store: Store, runner: Runner): void {
   const [solve, stop] = [find<HTMLButtonElement>('#solve'), find<HTMLButtonElement>('#stop')];
+  const goOn = find('#go-on');
+  goOn.addEventListener('click', () => {
+    runner.goOn();
+    stop.focus();
+  });
   const progress = find<HTMLProgressElement>('#progress');
   solve.addEventListener('click', () => runner.start(store.state, true));
   stop.addEventListener('click', () => runner.stop());
@@ -36,6 +41,9 @@ export function connectResultPanel(store: Store, runner: Runner): void {
     setText(error, run?.error ?? '');
     solve.disabled = blank;
     stop.disabled = !runner.busy;
+    const longerMs = runner.busy ? undefined : run?.longerMs;
+    goOn.hidden = !longerMs;
+    if (longerMs) setText(goOn, `Go on for longer (${formatDuration(longerMs)})`);
     progress.hidden = !runner.busy;
     result.dataset.status = run?.status ?? 'none';
     for (const [id, text] of Object.entries(figureTexts(run))) setText(find(`#${id}`), text);

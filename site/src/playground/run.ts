@@ -1,23 +1,57 @@
 import type { Drawing } from '../../../shared/render/drawing.ts';
-import type { ProgressEvent, Segment, Solution, SolveEvent, SolveRequest } from '../../../shared/schema.ts';
-import { demandOf, figures, pick } from '../../../shared/solution.ts';
+import { clamp } from '../../../shared/render/marks.ts';
+import {
+  DEFAULTS,
+  type ProgressEvent,
+  type Segment,
+  type Solution,
+  type SolveEvent,
+  type SolveRequest,
+} from '../../../shared/schema.ts';
+import { continuationOf, demandOf, figures, pick } from '../../../shared/solution.ts';
 
-export type Reading = Omit<ProgressEvent, 'segments'>;
+export type Sample = Pick<ProgressEvent, 'fraction' | 'length' | 'lowerBound'>;
+
+/** Going on takes so many times as long as the last solve, within this range. */
+const LONGER = 5;
+const LONGER_MS: [number, number] = [5000, 300_000];
 
 /** One solve, as far as it has come. */
 export class Run {
+  /** What the playground's state asks. */
   readonly request: SolveRequest;
+  /** If the run goes on from an earlier one: that one's network, and the budget for going on. */
+  readonly start?: { network: Drawing; timeLimitMs: number };
   status: 'waiting' | 'running' | 'stopping' | 'done' | 'stopped' | 'failed' = 'waiting';
   /** The steps so far, until a whole network comes to replace them. */
   segments: Segment[] = [];
   steps = 0;
-  readonly trace: Reading[] = [];
+  readonly trace: Omit<ProgressEvent, 'segments'>[] = [];
   solution?: Solution;
   error?: string;
+  /** By the clock, once it has ended. */
+  elapsedMs?: number;
   private snapshotLength?: number;
 
-  constructor(request: SolveRequest) {
+  constructor(request: SolveRequest, start?: Run['start']) {
     this.request = request;
+    this.start = start;
+    if (!start) return;
+    const { segments, length = 0, lowerBound = 0 } = start.network;
+    this.take({ type: 'progress', phase: 'start', fraction: 0, length, lowerBound, segments });
+  }
+
+  /** The request that the solver gets. */
+  get task(): SolveRequest {
+    const { request, start } = this;
+    return start ? { ...continuationOf(start.network), timeLimitMs: start.timeLimitMs } : request;
+  }
+
+  /** The budget that going on from this run gets; nothing if it has no network, or that is optimal. */
+  get longerMs(): number | undefined {
+    if (!this.outcome || this.outcome.optimal) return undefined;
+    const { timeLimitMs = DEFAULTS.timeLimitMs } = this.start ?? this.request;
+    return clamp(LONGER * timeLimitMs, ...LONGER_MS);
   }
 
   get busy(): boolean {
@@ -29,7 +63,7 @@ export class Run {
     const { request, segments } = this;
     return (
       this.solution ?? {
-        ...pick(request, ['title', 'labels', 'axisNames', 'terminals']),
+        ...pick(request, ['title', 'labels', 'axisNames', 'weights', 'terminals']),
         ...demandOf(request),
         segments,
       }
@@ -71,8 +105,8 @@ export class Run {
       this.steps++;
       if (this.snapshotLength === undefined) for (const segment of event.segments) this.segments.push(segment);
     } else if (event.type === 'progress') {
-      const { segments, ...reading } = event;
-      this.trace.push(reading);
+      const { segments, ...sample } = event;
+      this.trace.push(sample);
       if (segments) [this.segments, this.snapshotLength] = [segments, event.length];
     } else if (event.type === 'result') {
       [this.solution, this.segments, this.status] = [event.solution, event.solution.segments, 'done'];

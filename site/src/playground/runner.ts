@@ -1,9 +1,9 @@
 import type { Solution, SolveEvent } from '../../../shared/schema.ts';
+import { messageOf } from '../messages.ts';
 import { solveInBrowser } from '../solver/browser-solver.ts';
-import { messageOf } from './messages.ts';
 import { Run } from './run.ts';
 import { solveOnService } from './service.ts';
-import { algorithmOf, type Catalogue, requestFor, type State } from './state.ts';
+import { algorithmOf, type Catalogue, obstacle, requestFor, type State } from './state.ts';
 
 /** Solves with the chosen algorithm and then with each one compared, in turn, so that none slows another. */
 export class Runner {
@@ -34,9 +34,23 @@ export class Runner {
     const algorithms = state.request.terminals.length > 0 ? [...new Set([algorithmOf(state), ...state.compare])] : [];
     const requests = algorithms.map((algorithm) => requestFor(state, algorithm, this.catalogue));
     this.where = state.where;
-    this.replace(
-      requests.map((request) => earlier.find((run) => run.answers(request))?.retitled(request) ?? new Run(request)),
+    const runs = requests.map(
+      (request) => earlier.find((run) => run.answers(request))?.retitled(request) ?? new Run(request),
     );
+    // The chosen algorithm is left to refuse for itself, since it also says what would work.
+    for (const [k, run] of runs.entries()) {
+      const reason = k > 0 && obstacle(state, algorithms[k], this.catalogue);
+      if (reason) [run.status, run.error] = ['failed', `Not run: it ${reason}.`];
+    }
+    this.replace(runs);
+    void this.work(runs, this.cancel.signal);
+  }
+
+  /** Searches on from the first run's network, with a longer budget. */
+  goOn(): void {
+    const [run, ...others] = this.runs;
+    if (this.busy || !run?.outcome || !run.longerMs) return;
+    this.replace([new Run(run.request, { network: run.outcome, timeLimitMs: run.longerMs }), ...others]);
     void this.work(this.runs, this.cancel.signal);
   }
 
@@ -56,10 +70,15 @@ export class Runner {
     const current = this.runs.find((run) => run.status === 'running');
     const searches =
       current && (current.trace.length > 0 || this.catalogue[current.request.algorithm ?? 'auto'].anytime);
-    const asked = searches && this.where === 'browser' ? current : undefined;
+    const asked = searches && this.isInBrowser(current) ? current : undefined;
     for (const run of this.runs) if (run.busy) run.status = run === asked ? 'stopping' : 'stopped';
     (asked ? this.interrupt : this.cancel).abort();
     this.notify();
+  }
+
+  /** Going on is always done here, since a large network does not fit into a request to the service. */
+  private isInBrowser({ start }: Run): boolean {
+    return this.where === 'browser' || start !== undefined;
   }
 
   private replace(runs: Run[]): void {
@@ -69,19 +88,24 @@ export class Runner {
   }
 
   private async work(runs: Run[], signal: AbortSignal): Promise<void> {
-    const solve = this.where === 'browser' ? solveInBrowser : solveOnService;
     for (const run of runs) {
       if (run.status !== 'waiting' || signal.aborted) continue;
       run.status = 'running';
+      let started = performance.now();
       const onEvent = (event: SolveEvent): void => {
         run.take(event);
+        if (event.type === 'start') started = performance.now();
+        if (event.type === 'result') run.elapsedMs = performance.now() - started;
         this.notify();
       };
+      const solve = this.isInBrowser(run) ? solveInBrowser : solveOnService;
       try {
-        await solve(run.request, { onEvent, signal, interrupt: this.interrupt.signal });
+        await solve(run.task, { onEvent, signal, interrupt: this.interrupt.signal });
       } catch (error) {
         if (signal.aborted) return;
-        [run.status, run.error, run.segments] = ['failed', messageOf(error), []];
+        // A network to go on from is not lost if going on fails.
+        if (run.start) [run.status, run.error] = ['stopped', messageOf(error)];
+        else [run.status, run.error, run.segments] = ['failed', messageOf(error), []];
         this.notify();
       }
     }

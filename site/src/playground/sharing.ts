@@ -1,19 +1,19 @@
-import type { Extension } from '../../../shared/render/downloads.ts';
 import { find } from '../dom.ts';
-import { download } from '../viewer/download.ts';
-import { messageOf, setText } from './messages.ts';
+import { messageOf, setText } from '../messages.ts';
+import { queryOf } from '../viewer/display.ts';
+import { ExportDialog } from '../viewer/export-dialog.ts';
+import type { Viewer } from '../viewer/viewer.ts';
 import { savePermalink } from './permalink.ts';
 import type { Run } from './run.ts';
 import type { Runner } from './runner.ts';
 import { service } from './service.ts';
-import type { Stage } from './stage.ts';
 
 const PUBLIC = 'This link is public: anyone who has it sees the points and the network. It never expires.';
 const OWN_BOUND = 'It holds this very network, with the lower bound that the service could prove for itself.';
 
-/** Download and Share, which both act on the network in the large figure. */
-export function connectSharing(runner: Runner, stage: Stage): void {
-  const [share, menu] = [find<HTMLButtonElement>('#share'), find<HTMLButtonElement>('#download')];
+/** Export and Share, which both act on the network in the viewer, as it is shown. */
+export function connectSharing(runner: Runner, viewer: Viewer): void {
+  const [share, exporter] = [find<HTMLButtonElement>('#share'), find<HTMLButtonElement>('#export')];
   const [box, note, error, linkRow] = ['#share-box', '#share-note', '#share-error', '#share-link'].map((id) =>
     find(id),
   );
@@ -32,7 +32,7 @@ export function connectSharing(runner: Runner, stage: Stage): void {
 
   runner.watch(() => {
     const [run] = runner.runs;
-    share.disabled = menu.disabled = !run?.outcome;
+    share.disabled = exporter.disabled = !run?.outcome;
     if (run !== shared) box.hidden = true;
   });
 
@@ -43,7 +43,7 @@ export function connectSharing(runner: Runner, stage: Stage): void {
     report({ note: 'Saving. The service checks the network first, which can take as long as the solve did.' });
     const texts = await savePermalink(service(), run.outcome).then(
       ({ url, algorithm }) => ({
-        url,
+        url: url + queryOf(viewer.display),
         note: `${PUBLIC} ${algorithm === 'external' ? OWN_BOUND : ''}`,
       }),
       (failure) => ({ error: `Not saved. ${messageOf(failure)}` }),
@@ -67,14 +67,9 @@ export function connectSharing(runner: Runner, stage: Stage): void {
     }
   });
 
-  const formats = find('#download-formats');
-  formats.addEventListener('click', ({ target }) => {
-    const { extension } = (target as HTMLElement).dataset;
+  const dialog = new ExportDialog(viewer);
+  exporter.addEventListener('click', () => {
     const network = runner.runs[0]?.outcome;
-    if (!extension || !network) return;
-    formats.hidePopover();
-    download(network, extension as Extension, { view: stage.view }).catch((failure) =>
-      report({ error: messageOf(failure) }),
-    );
+    if (network) dialog.open(network);
   });
 }

@@ -1,9 +1,9 @@
 import { type GeneratorOptions, generate } from '../../../shared/generators/index.ts';
 import type { Point } from '../../../shared/schema.ts';
 import { find } from '../dom.ts';
+import { messageOf, setText } from '../messages.ts';
 import { EXAMPLES, type Example } from './examples.ts';
 import { type InputPanel, LARGEST_FILE_MB } from './input-panel.ts';
-import { messageOf, setText } from './messages.ts';
 import { type Catalogue, suited, withTerminals } from './state.ts';
 import type { Store } from './store.ts';
 

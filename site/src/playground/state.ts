@@ -13,12 +13,20 @@ import {
 import { demandOf, pick } from '../../../shared/solution.ts';
 import { validate } from '../../../shared/validate.ts';
 import type { Edit } from '../figure/scene.ts';
-import { type Frame, frameAround, widened } from './frame.ts';
+import { type Workspace, widened, workspaceAround } from './workspace.ts';
 
 /** What the page needs to know of the algorithms, without their code. */
-export type Catalogue = Record<AlgorithmName, Pick<Algorithm, 'summary' | 'options' | 'demands' | 'anytime'>>;
+export type Catalogue = Record<
+  AlgorithmName,
+  Pick<Algorithm, 'summary' | 'options' | 'demands' | 'anytime'> & {
+    /** Absent if it takes any. */
+    dimensions?: number[];
+  }
+>;
 
-/** What the URL holds. */
+const DEMAND_NAMES = { all: 'all pairs', root: 'a root', pairs: 'listed pairs', direction: 'a direction' };
+
+/** What is to be solved, and how. */
 export interface Setup {
   /** It may have no terminals yet, and keeps the options that its algorithm does not use. */
   request: SolveRequest;
@@ -41,12 +49,12 @@ export interface Source {
 
 /** What undo restores. */
 export interface State extends Setup {
-  frame: Frame;
+  workspace: Workspace;
   source?: Source;
 }
 
 export function stateOf(setup: Setup): State {
-  return { ...setup, frame: frameAround(setup.request.terminals, setup.dimension) };
+  return { ...setup, workspace: workspaceAround(setup.request.terminals, setup.dimension) };
 }
 
 export function algorithmOf({ request }: Setup): AlgorithmName {
@@ -77,11 +85,24 @@ export function requestFor({ request }: Setup, algorithm: AlgorithmName, catalog
     'title',
     'labels',
     'axisNames',
+    'weights',
     'timeLimitMs',
     'seed',
     ...catalogue[algorithm].options,
+    ...(catalogue[algorithm].anytime ? (['initial'] as const) : []),
   ] as const;
   return { ...pick(request, fields), ...demandOf(request), algorithm };
+}
+
+/** Why an algorithm does not apply to a setup, such as "works only in 2D"; nothing if it does. */
+export function obstacle(
+  { request, dimension }: Setup,
+  algorithm: AlgorithmName,
+  catalogue: Catalogue,
+): string | undefined {
+  const { dimensions, demands } = catalogue[algorithm];
+  if (dimensions && !dimensions.includes(dimension)) return `works only in ${dimensions.join('D or ')}D`;
+  if (!demands.includes(demandKind(request))) return `needs ${demands.map((kind) => DEMAND_NAMES[kind]).join(' or ')}`;
 }
 
 /** Gives a root to an algorithm that needs one, and takes it from one that has no use for it. */
@@ -98,9 +119,10 @@ export function withTerminals(state: State, incoming: SolveRequest, dimension: n
   return stateOf({ ...pick(state, ['compare', 'where']), dimension, request: { ...kept, ...incoming } });
 }
 
-/** Labels, root and pairs follow the terminals that they name. Deleting the root makes terminal 0 the root. */
+/** Labels, root and pairs follow the terminals that they name. Deleting the root makes terminal 0 the root, and
+ * a network to start from, which a file may have brought, no longer fits. */
 export function withEdit({ source: _source, ...state }: State, { kind, index, terminals }: Edit): State {
-  const request = { ...state.request, terminals };
+  const { initial: _initial, ...request } = { ...state.request, terminals };
   const { labels, root, pairs } = request;
   if (kind === 'add' && labels) request.labels = [...labels, ''];
   if (kind === 'remove') {
@@ -110,5 +132,9 @@ export function withEdit({ source: _source, ...state }: State, { kind, index, te
     if (pairs)
       request.pairs = pairs.filter((pair) => !pair.includes(index)).map((pair) => pair.map(renumbered) as IndexPair);
   }
-  return { ...state, request, frame: kind === 'remove' ? state.frame : widened(state.frame, terminals[index]) };
+  return {
+    ...state,
+    request,
+    workspace: kind === 'remove' ? state.workspace : widened(state.workspace, terminals[index]),
+  };
 }

@@ -1,4 +1,4 @@
-import { type OptionText, PAIRS, ROOT, SIGNS } from '../../../shared/formats/option-text.ts';
+import { type OptionText, PAIRS, ROOT, SIGNS, WEIGHTS } from '../../../shared/formats/option-text.ts';
 import { axisName } from '../../../shared/geometry/axes.ts';
 import { withRootIndex } from '../../../shared/names.ts';
 import { ProblemError } from '../../../shared/problem.ts';
@@ -33,6 +33,20 @@ export function readRoot(text: string, request: SolveRequest): DemandFields['roo
 
 export function readPairs(text: string): IndexPair[] {
   return readField('pairs', PAIRS, text.trim() || '[]');
+}
+
+/** An emptied field gives none. */
+export function readWeights(text: string): SolveRequest['weights'] {
+  return text.trim() === ''
+    ? undefined
+    : readField(
+        'weights',
+        WEIGHTS,
+        text
+          .trim()
+          .split(/[\s,]+/)
+          .join(),
+      );
 }
 
 export function directionText(direction: number[]): string {

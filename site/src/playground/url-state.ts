@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { ProblemError } from '../../../shared/problem.ts';
 import { ALGORITHM_NAMES, pointSchema, solveRequestSchema } from '../../../shared/schema.ts';
+import { DISPLAY_KEYS, type Display } from '../viewer/display.ts';
 import { checkRequest, type Setup } from './state.ts';
 
 /**
  * A fragment is `v1.` and then a setup as JSON, in zlib format, in base64url. Zlib's checksum is what tells a damaged
- * link from other points. People keep these links: a new layout gets a new tag, and this one is read for ever.
+ * link from other points. People keep these links: optional fields may be added, but any other layout
+ * gets a new tag, and this one is read for ever.
  */
 const TAG = 'v1.';
 const ANY_TAG = /^v\d+\./;
@@ -18,10 +20,15 @@ const setupSchema = z.object({
   dimension: z.int().min(1),
   compare: z.array(z.enum(ALGORITHM_NAMES)),
   where: z.enum(['browser', 'service']),
+  display: z.object(Object.fromEntries(DISPLAY_KEYS.map((key) => [key, z.string().optional()]))).optional(),
 });
 
-export async function encodeSetup({ request, dimension, compare, where }: Setup): Promise<string> {
-  const json = new Blob([JSON.stringify({ request, dimension, compare, where })]);
+/** What a link holds. */
+export type LinkedSetup = Setup & { display?: Display };
+
+export async function encodeSetup({ request, dimension, compare, where, display = {} }: LinkedSetup): Promise<string> {
+  const shown = Object.keys(display).length > 0 ? { display } : {};
+  const json = new Blob([JSON.stringify({ request, dimension, compare, where, ...shown })]);
   const bytes = await new Response(json.stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join(''));
   return TAG + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
@@ -47,7 +54,7 @@ export function holdsSetup(fragment: string): boolean {
 }
 
 /** Throws a `ProblemError` that tells the reader what is wrong with the link. */
-export async function decodeSetup(fragment: string): Promise<Setup> {
+export async function decodeSetup(fragment: string): Promise<LinkedSetup> {
   if (ANY_TAG.test(fragment) && !fragment.startsWith(TAG)) {
     throw new ProblemError(
       'unreadable-input',

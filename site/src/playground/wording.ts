@@ -1,8 +1,15 @@
+import { gapMeaning } from '../../../shared/render/caption.ts';
 import { formatGap, formatLength } from '../../../shared/render/text.ts';
 import { counted } from '../../../shared/support/words.ts';
 import type { Run } from './run.ts';
 
 const NONE = '–';
+/** From here on a gap is explained. */
+const LARGE_GAP = 0.05;
+
+export function formatDuration(ms: number): string {
+  return ms < 999.5 ? `${Math.round(ms)} ms` : `${Number((ms / 1000).toFixed(1))} s`;
+}
 
 export function figureTexts(run: Run | undefined): { length: string; bound: string; gap: string } {
   const figures = run?.figures;
@@ -21,8 +28,7 @@ export function statusText({ status, solution, outcome, error = '' }: Run): stri
     return 'A saved network that was made elsewhere, verified. Solve replaces it.';
   if (solution?.optimal) return 'Verified, and proven optimal.';
   if (solution?.stoppedBy === 'interrupt') return 'Stopped. This is the best network so far, verified.';
-  if (solution?.stoppedBy === 'timeLimit')
-    return 'Verified. The time limit ended the search; a longer one may narrow the gap.';
+  if (solution?.stoppedBy === 'timeLimit') return 'Verified. The time limit ended the search.';
   const stopped = outcome
     ? 'Stopped. This is the best network that had arrived; it is not verified yet.'
     : 'Stopped before there was a whole network.';
@@ -30,9 +36,14 @@ export function statusText({ status, solution, outcome, error = '' }: Run): stri
   return { waiting: 'Solving…', running: 'Solving…', stopping, stopped, done: 'Verified.', failed: error }[status];
 }
 
-/** What a running solve is doing, or what a finished one guarantees. */
+/** What a running solve is doing, or what a finished one guarantees and what its gap means. */
 export function detailText({ busy, trace, steps, solution }: Run): string {
   if (busy && trace.length > 0) return `Phase: ${trace[trace.length - 1].phase}`;
   if (busy) return steps > 0 ? counted(steps, 'step') : '';
-  return solution?.guarantee && !solution.optimal ? `Guarantee: ${solution.guarantee}` : '';
+  if (!solution || solution.optimal) return '';
+  const parts = [
+    solution.gap >= LARGE_GAP && gapMeaning(solution),
+    solution.guarantee && `Guarantee: ${solution.guarantee}`,
+  ];
+  return parts.filter(Boolean).join(' ');
 }

@@ -29,8 +29,9 @@ async function run(request: SolveRequest): Promise<void> {
     const options = { signal, interrupt: controls.interrupt.signal, loadHighs };
     for await (const event of solveEvents(request, options)) {
       events.push(event);
-      // HiGHS can hold the thread long after a progress event, and no timer would fire meanwhile.
-      if (event.type === 'progress') flush(false);
+      // HiGHS can hold the thread long after a progress event, and no timer would fire meanwhile. The page times a
+      // solve from its start event.
+      if (event.type === 'progress' || event.type === 'start') flush(false);
       else timer ??= setTimeout(flush, MS_BETWEEN_BATCHES, false);
     }
   } catch (error) {

@@ -79,14 +79,14 @@ function obeyKey(event: KeyboardEvent, gestures: Gestures): boolean {
   return true;
 }
 
-/** Unless `takesWheel`, the wheel scrolls the page, and zooms only with Ctrl, which is also how a trackpad pinches. */
+/** Unless `takesWheel` or in full screen, the wheel scrolls the page, and zooms only with Ctrl, which is also how a trackpad pinches. */
 export function listenForGestures(element: HTMLElement, gestures: Gestures, takesWheel: boolean): void {
   listenToPointers(element, gestures);
   element.addEventListener('keydown', (event) => {
     if (!event.ctrlKey && !event.metaKey && !event.altKey && obeyKey(event, gestures)) event.preventDefault();
   });
   const onWheel = (event: WheelEvent): void => {
-    if (!takesWheel && !event.ctrlKey) return;
+    if (!takesWheel && !event.ctrlKey && !element.closest(':fullscreen, :popover-open')) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     const speed = event.ctrlKey && Math.abs(pixels) < 50 ? 100 : 400;

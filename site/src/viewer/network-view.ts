@@ -20,7 +20,7 @@ import './network-view.css';
 
 const DEGREES_PER_PIXEL = 0.4;
 export const ZOOM_RANGE: [number, number] = [0.5, 2000];
-export const AT_REST: Camera = { zoom: 1, pan: [0, 0] };
+const AT_REST: Camera = { zoom: 1, pan: [0, 0] };
 export const MOUSE_REACH = 14;
 export const FINGER_REACH = 22;
 
@@ -41,6 +41,7 @@ export interface ViewBehaviour {
  */
 export class NetworkView {
   view: View = { axes: [0, 1] };
+  /** Its pan is in shares of the picture's shorter side, so that the same part stays in view at any size. */
   camera: Camera = AT_REST;
   private readonly element: HTMLElement;
   private readonly behaviour: ViewBehaviour;
@@ -94,6 +95,16 @@ export class NetworkView {
     return this.drawing && projectionOf(this.drawing, this.pictureOptions());
   }
 
+  /** The camera in pixels, for a picture whose shorter side is so long. */
+  cameraFor(side: number): Camera {
+    const { zoom, pan } = this.camera;
+    return { zoom, pan: [pan[0] * side, pan[1] * side] };
+  }
+
+  get isAtRest(): boolean {
+    return this.camera.zoom === 1 && this.camera.pan.every((share) => share === 0);
+  }
+
   reset(): void {
     this.move(this.home, AT_REST);
   }
@@ -104,7 +115,7 @@ export class NetworkView {
     const middle = [(left + right) / 2, (top + bottom) / 2];
     const zoom = clamp(this.camera.zoom * factor, ...ZOOM_RANGE);
     const pan = this.camera.pan.map((shift, k) => {
-      const pivot = about ? about[k] - middle[k] : 0;
+      const pivot = about ? (about[k] - middle[k]) / this.side : 0;
       return pivot + ((shift - pivot) * zoom) / this.camera.zoom;
     });
     this.move(this.view, { zoom, pan: pan as Pixel });
@@ -124,10 +135,17 @@ export class NetworkView {
     return nearest;
   }
 
+  private get side(): number {
+    return Math.min(this.element.clientWidth, this.element.clientHeight) || 1;
+  }
+
   private makeMovable(): void {
     const { element } = this;
     const pan = (dx: number, dy: number): void =>
-      this.move(this.view, { zoom: this.camera.zoom, pan: [this.camera.pan[0] + dx, this.camera.pan[1] + dy] });
+      this.move(this.view, {
+        zoom: this.camera.zoom,
+        pan: [this.camera.pan[0] + dx / this.side, this.camera.pan[1] + dy / this.side],
+      });
     const drag = (dx: number, dy: number): void => (this.view.axes.length < 3 ? pan(dx, dy) : this.rotate(dx, dy));
     element.classList.add('movable');
     element.tabIndex = 0;
@@ -175,7 +193,7 @@ export class NetworkView {
       theme: 'page',
       view,
       box,
-      camera: this.behaviour.fixed ? undefined : this.camera,
+      camera: this.behaviour.fixed ? undefined : this.cameraFor(this.side),
       ...size,
     };
   }

@@ -1,15 +1,18 @@
 import { titleOf } from '../../../shared/render/caption.ts';
-import { formatView, type View } from '../../../shared/render/view.ts';
+import { formatView } from '../../../shared/render/view.ts';
 import type { Solution } from '../../../shared/schema.ts';
 import { requestOf } from '../../../shared/solution.ts';
 import { find } from '../dom.ts';
+import { pictureQuery, queryOf } from './display.ts';
+import type { Viewer } from './viewer.ts';
 
 /** Linux takes at most 128 KiB in one argument; a here-document has no limit. */
 const LONGEST_ARGUMENT = 30_000;
 
-/** The command that solves the same request again, or that fetches a network made elsewhere. */
+/** The command that solves the same request again, or that fetches a network that no request alone gives. */
 function curlCommand(solution: Solution, id: string): string {
-  if (solution.algorithm === 'external') return `curl '${location.origin}/api/v1/solutions/${id}'`;
+  if (solution.algorithm === 'external' || solution.initialLength !== undefined)
+    return `curl '${location.origin}/api/v1/solutions/${id}'`;
   // In ASCII and without quotes of its own, the request is inert in any shell and terminal.
   const body = JSON.stringify(requestOf(solution)).replace(
     /[^ -~]|'/g,
@@ -19,9 +22,14 @@ function curlCommand(solution: Solution, id: string): string {
   return body.length <= LONGEST_ARGUMENT ? `${command} '${body}'` : `${command} @- <<'END'\n${body}\nEND\n`;
 }
 
-function markdownEmbed(solution: Solution, id: string, view: View): string {
+function linkTo(id: string, viewer: Viewer): string {
+  return `${location.origin}/s/${id}${queryOf(viewer.display)}`;
+}
+
+function markdownEmbed(solution: Solution, id: string, viewer: Viewer): string {
   const alt = titleOf(solution).replace(/[\\`*_[\]<>&!$|~]/g, '\\$&');
-  return `[![${alt}](${location.origin}/api/v1/solutions/${id}.svg?view=${formatView(view)})](${location.origin}/s/${id})`;
+  const query = pictureQuery({ view: formatView(viewer.main.view), ...viewer.display });
+  return `[![${alt}](${location.origin}/api/v1/solutions/${id}.svg${query})](${linkTo(id, viewer)})`;
 }
 
 async function copy(text: string, name: string): Promise<void> {
@@ -38,10 +46,10 @@ async function copy(text: string, name: string): Promise<void> {
   }
 }
 
-export function enableCopying(solution: Solution, id: string, currentView: () => View): void {
+export function enableCopying(solution: Solution, id: string, viewer: Viewer): void {
   const actions: Record<string, () => Promise<void>> = {
-    link: () => copy(`${location.origin}/s/${id}`, 'link'),
-    markdown: () => copy(markdownEmbed(solution, id, currentView()), 'Markdown embed'),
+    link: () => copy(linkTo(id, viewer), 'link'),
+    markdown: () => copy(markdownEmbed(solution, id, viewer), 'Markdown embed'),
     curl: () => copy(curlCommand(solution, id), 'curl command'),
   };
   for (const [name, action] of Object.entries(actions))

@@ -1,57 +1,46 @@
-import { viewName } from '../../../shared/render/caption.ts';
-import { axisNamesOf, type PictureOptions } from '../../../shared/render/drawing.ts';
-import { flatViews, formatView, type View } from '../../../shared/render/view.ts';
+import { formatView } from '../../../shared/render/view.ts';
 import type { Solution } from '../../../shared/schema.ts';
 import { find } from '../dom.ts';
-import { ZOOM_STEP } from './gestures.ts';
-import { NetworkView } from './network-view.ts';
-import { PathPicker } from './path-picker.ts';
+import { messageOf } from '../messages.ts';
+import { debounced } from '../timing.ts';
+import { displayIn, pictureQuery, queryOf } from './display.ts';
+import { ExportDialog } from './export-dialog.ts';
 import { enableCopying } from './sharing.ts';
-import { ViewChooser } from './view-chooser.ts';
+import { Viewer } from './viewer.ts';
 
-function instructionsFor({ axes }: View): string {
-  const moves = axes.length === 3 ? 'Drag to rotate; hold Shift or use two fingers to pan.' : 'Drag to pan.';
-  return `${moves} Scroll or pinch to zoom. The arrow keys, +, − and 0 work too.`;
+/** The page's links and its own address keep the view and what is lit. */
+function followDisplay(viewer: Viewer, id: string): void {
+  const updateAddress = debounced(() => history.replaceState(null, '', location.pathname + queryOf(viewer.display)));
+  const updateLinks = (): void => {
+    const { display } = viewer;
+    const view = formatView(viewer.main.view);
+    for (const link of document.querySelectorAll<HTMLAnchorElement>('[data-download]')) {
+      if (link.dataset.takes)
+        link.search = pictureQuery(link.dataset.takes === 'view' ? { view } : { view, ...display });
+    }
+    find<HTMLAnchorElement>('#playground').search = queryOf({ solution: id, ...display });
+    document
+      .querySelector('#go-on')
+      ?.setAttribute('href', `/playground/${queryOf({ solution: id, continue: 'true', ...display })}`);
+  };
+  viewer.watch(updateLinks);
+  viewer.watch(updateAddress);
+  updateLinks();
 }
 
 function makeInteractive(solution: Solution, id: string): void {
-  const dimension = solution.terminals[0].length;
-  const picker = new PathPicker(solution, show);
-  const chooser = new ViewChooser(dimension, () => {
-    show();
-    main.reset();
-  });
-  const onPick = (terminal: number): void => picker.pick(terminal);
-  const main = new NetworkView(find('#main-view'), { onPick, onChange: followView, takesWheel: true });
-  const panels = Array.from(find('#projections').querySelectorAll<HTMLElement>('.picture'));
-  const projections = panels.map((panel) => new NetworkView(panel, { onPick, fixed: true }));
-
-  function followView(): void {
-    chooser.markCurrent(main.view);
-    for (const link of document.querySelectorAll<HTMLAnchorElement>('[data-download]')) {
-      if (link.dataset.download !== 'json' && link.dataset.download !== 'csv')
-        link.search = `?view=${formatView(main.view)}`;
-    }
+  const viewer = new Viewer(find('#viewer'), { takesWheel: true });
+  viewer.show(solution);
+  try {
+    viewer.restore(displayIn(location.search));
+  } catch (error) {
+    find('#load-status').textContent = `The link's view is not shown: ${messageOf(error)}`;
   }
-
-  function show(): void {
-    const lit: PictureOptions = { selected: picker.selected, path: picker.path };
-    main.show(solution, { ...lit, view: chooser.view });
-    flatViews(chooser.axes, dimension).forEach((view, k) => {
-      projections[k].show(solution, { ...lit, view, legend: false, labels: false });
-    });
-    find('#main-view').ariaLabel = `Interactive view of ${viewName(chooser.view, axisNamesOf(solution))}`;
-    find('#instructions').textContent = instructionsFor(chooser.view);
-  }
-
-  find('#main-view').setAttribute('aria-describedby', 'instructions');
-  find('#zoom-in').addEventListener('click', () => main.zoomBy(ZOOM_STEP));
-  find('#zoom-out').addEventListener('click', () => main.zoomBy(1 / ZOOM_STEP));
-  find('#reset').addEventListener('click', () => main.reset());
-  enableCopying(solution, id, () => main.view);
+  const dialog = new ExportDialog(viewer);
+  find('#export').addEventListener('click', () => dialog.open(solution));
+  followDisplay(viewer, id);
+  enableCopying(solution, id, viewer);
   for (const element of document.querySelectorAll<HTMLElement>('[data-needs-script]')) element.hidden = false;
-  show();
-  followView();
 }
 
 async function start(id: string): Promise<void> {

@@ -37,8 +37,8 @@ test('verify --json gives a verdict for each line', async () => {
 });
 
 test("render prints the library's SVG", async () => {
-  const { stdout } = await mmn('render --view xz --theme dark', whole);
-  expect(stdout).toBe(renderSvg(solution, { view: 'xz', theme: 'dark' }));
+  const { stdout } = await mmn('render --view xz --theme dark --path 0-1 --focus 1 --slice y:..2', whole);
+  expect(stdout).toBe(renderSvg(solution, { view: 'xz', theme: 'dark', path: [0, 1], focus: 1, slice: 'y:..2' }));
 });
 
 test.each([

@@ -96,8 +96,10 @@ test('ticksFor gives round values without float noise', () => {
     '0.3',
   ]);
   expect(ticksFor([{ low: 1e-12, high: 4.5e-12, across: 0, down: 48 }])[0].map(({ text }) => text)).toEqual([
-    '2e-12',
-    '4e-12',
+    '1e-12',
+    '',
+    '3e-12',
+    '',
   ]);
 });
 

@@ -23,8 +23,11 @@ function drive(page) {
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
   const status = (name) => page.locator(`#result[data-status=${name}]`).waitFor();
   async function download(format) {
-    await press('Download');
-    const [file] = await Promise.all([page.waitForEvent('download'), press(format)]);
+    await press('Export');
+    const dialog = page.getByRole('dialog', { name: 'Export' });
+    await dialog.getByLabel('Format').selectOption({ label: format });
+    const [file] = await Promise.all([page.waitForEvent('download'), press('Download')]);
+    await dialog.waitFor({ state: 'hidden' });
     return readFileSync(await file.path());
   }
   return {

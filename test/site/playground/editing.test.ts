@@ -84,9 +84,25 @@ test('in 5D the menus choose which axes are edited', async () => {
     ],
   });
   await page.getByLabel('Second axis').selectOption('x4');
-  await page.getByLabel('Views').selectOption('Only x0 – x4');
-  await page.locator('.figure-cursor').press('ArrowUp');
+  await page.getByRole('button', { name: 'x0 x4' }).click();
+  await page.locator('.figure-cursor').first().press('ArrowUp');
   expect((await terminals())[0]).toEqual([0, 1, 2, 3, 5]);
+});
+
+test('clicking two terminals lights their path, which follows them when another is deleted', async () => {
+  const { page, handle, status, terminals } = await visit({ terminals: PINWHEEL });
+  await status('done');
+  for (const index of [1, 3]) await page.mouse.click(...(await centreOf(handle(index))));
+  await page.locator('.viewer-status', { hasText: 'From terminal 1 (2, 6) to terminal 3 (4, 0): length 8' }).waitFor();
+  await page.mouse.dblclick(...(await centreOf(handle(0))));
+  await page.getByLabel('Path from').fill('0');
+  await page.getByLabel('Path to').fill('2');
+  await page.locator('.viewer-status', { hasText: 'From terminal 0 (2, 6) to terminal 2 (4, 0)' }).waitFor();
+  await page.locator('.figure-cursor').press('n');
+  await page.locator('.figure-cursor').press('Delete');
+  expect(await terminals()).toHaveLength(2);
+  await page.locator('.viewer-status', { hasText: 'From terminal 0 (2, 6) to terminal 1 (4, 0)' }).waitFor();
+  await page.locator('#figure .mmn-path').first().waitFor({ state: 'attached' });
 });
 
 test('a blank sheet takes its first terminals', async () => {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { generate } from '../../../shared/generators/index.ts';
 import { decodeSetup } from '../../../site/src/playground/url-state.ts';
 import fixture from '../../fixtures/playground-link-v1.json' with { type: 'json' };
+import withDisplay from '../../fixtures/playground-link-v1-display.json' with { type: 'json' };
 import { centreOf } from '../figure.ts';
 import { eventually, linkTo, PINWHEEL, usePlayground } from './driver.ts';
 
@@ -69,6 +70,36 @@ test('a link of version 1 opens whole, and the address follows a change', async 
   expect(await network()).toMatchObject({ terminals, title, labels, direction, algorithm, options });
   await page.getByRole('checkbox', { name: 'auto' }).uncheck();
   await eventually(() => decodeSetup(new URL(page.url()).hash.slice(1))).toEqual({ ...fixture.setup, compare: [] });
+});
+
+test('a link keeps the view, what is lit and the comparison, and so does the link that Share gives', async () => {
+  const { page, network, share, text } = await visit(withDisplay.link);
+  const { request, display } = withDisplay.setup;
+  expect(await network()).toMatchObject({ weights: request.weights, axisNames: request.axisNames });
+  await eventually(() => text('#figure desc')).toMatch(
+    /path from terminal 0 to terminal 3, 3 paths from terminal 1, only Layer up to 2/,
+  );
+  expect(await page.locator('#figure .figure-panel').count()).toBe(1);
+  expect(await page.locator('#comparison tbody th').allTextContents()).toEqual(['auto', 'k-planes']);
+  await page.getByLabel('Focus').fill('2');
+  const changed = { ...display, focus: '2' };
+  await eventually(() => decodeSetup(new URL(page.url()).hash.slice(1))).toEqual({
+    ...withDisplay.setup,
+    display: changed,
+  });
+  expect(Object.fromEntries(new URL(await share()).searchParams)).toEqual(changed);
+});
+
+test("a saved solution's page goes on from it in the playground, whose address stays with it", async () => {
+  const terminals = generate({ kind: 'uniform', count: 8 });
+  const saved = await (await server.post('/api/v1/solve', { terminals, algorithm: 'grid', save: true })).json();
+  const { page } = await open();
+  await page.goto(`${saved.url}?path=1-2`);
+  await page.locator('.viewer-status', { hasText: 'From terminal 1' }).waitFor();
+  const again = await visit(await page.getByRole('link', { name: 'Go on for longer' }).getAttribute('href'));
+  expect(await again.network()).toMatchObject({ initialLength: saved.length, optimal: true });
+  await again.page.getByLabel('Path to').fill('3');
+  await again.page.waitForURL(`**/playground/?solution=${saved.id}&path=1-3`);
 });
 
 test('a damaged link and an unknown id are explained, and the playground still works', async () => {

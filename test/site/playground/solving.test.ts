@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../../shared/generators/index.ts';
-import { solve, verify } from '../../../shared/index.ts';
-import { formatLength } from '../../../shared/render/text.ts';
+import { renderSvg, solve, verify } from '../../../shared/index.ts';
+import { formatGap, formatLength } from '../../../shared/render/text.ts';
 import { ALGORITHM_NAMES } from '../../../shared/schema.ts';
 import { accessibilityFindings } from '../../support/browser.ts';
 import { eventually, linkTo, PINWHEEL, usePlayground } from './driver.ts';
@@ -61,26 +61,98 @@ test('the API answers as the browser does, and its refusals are shown', async ()
   expect(problems.splice(0)).toEqual([expect.stringContaining('422')]);
 });
 
-test('algorithms are compared side by side, and one that cannot serve says why', async () => {
-  const { page, status } = await visit({ terminals: SPACE, timeLimitMs: 300 });
-  for (const name of ['grid', 'planar']) await page.getByRole('checkbox', { name }).check();
-  await page.locator('#comparison li[data-status=failed]', { hasText: '2 dimensions' }).waitFor();
-  await status('done');
-  const solved = await Promise.all(
+test('algorithms are compared in a table and side by side, and one that does not apply says why beforehand', async () => {
+  const { page } = await visit({ terminals: SPACE, timeLimitMs: 300 });
+  expect(await page.getByRole('checkbox', { name: 'planar works only in 2D' }).isDisabled()).toBe(true);
+  expect(await page.getByRole('option', { name: 'planar (works only in 2D)' }).count()).toBe(1);
+  await page.getByRole('checkbox', { name: 'grid' }).check();
+  const [best, grid] = await Promise.all(
     ['auto', 'grid'].map((algorithm) => solve({ terminals: SPACE, algorithm, timeLimitMs: 300 })),
   );
-  expect(await page.locator('#comparison strong').allTextContents()).toEqual([
-    ...solved.map(({ length }) => formatLength(length)),
-    '–',
+  await eventually(() => page.locator('#comparison tbody tr:nth-child(2) td').allTextContents()).toEqual([
+    formatLength(grid.length),
+    (grid.length / best.length).toFixed(3),
+    formatGap(grid.length / Math.max(best.lowerBound, grid.lowerBound) - 1),
+    String(grid.segments.length),
+    expect.stringMatching(/\d m?s$/),
   ]);
   await page.locator('#comparison li:nth-child(2) .mmn-network').first().waitFor({ state: 'attached' });
   expect(await accessibilityFindings(page)).toEqual([]);
 });
 
+test('at 1280 by 800 the spatial view has most of the stage, and the result is in sight', async () => {
+  const { page, status } = await visit(
+    { terminals: HARD, timeLimitMs: 50 },
+    { viewport: { width: 1280, height: 800 } },
+  );
+  await status('done');
+  await page.getByText('longer than the shortest one').waitFor();
+  const [stage, view, result] = await Promise.all(
+    ['.stage', '[data-view=xyz]', '#result'].map((selector) => page.locator(selector).boundingBox()),
+  );
+  expect(view.width * view.height).toBeGreaterThan(0.5 * stage.width * stage.height);
+  expect(result.y + result.height).toBeLessThanOrEqual(800);
+});
+
+test('a large gap offers to go on, from the network on screen, and Share saves what that gave', async () => {
+  const { page, network, share } = await visit({ terminals: PLANE, algorithm: 'grid' });
+  const first = await network();
+  await page.getByText('longer than the shortest one').waitFor();
+  await page.getByRole('button', { name: 'Go on for longer' }).click();
+  const second = await network();
+  expect(second).toMatchObject({ initialLength: first.length, verified: true });
+  expect(second.length).toBeLessThan(first.length);
+  const saved = await (await fetch((await share()).replace('/s/', '/api/v1/solutions/'))).json();
+  expect(saved.segments).toEqual(second.segments);
+});
+
+test('weights reach the solver and the lit path, and wrong ones are refused beside the field', async () => {
+  const { page, text, network } = await visit({ terminals: PINWHEEL });
+  const type = async (weights) => {
+    await page.getByLabel('Weights').fill(weights);
+    await page.getByLabel('Weights').blur();
+  };
+  await type('1 2 3');
+  expect(await text('#options-error')).toContain('one for each of the 2 axes');
+  await type('1, 10');
+  expect(await network()).toEqual(await solve({ terminals: PINWHEEL, weights: [1, 10] }));
+  await page.getByLabel('Path from').fill('0');
+  await page.getByLabel('Path to').fill('1');
+  await page.getByText('length 42, their weighted distance').waitFor();
+  await page.getByLabel('Points').fill('0, 0\n1, 1');
+  await eventually(() => text('#length')).toBe('11');
+});
+
 test('every download is of its format', async () => {
   const { download } = await visit({ terminals: PINWHEEL });
-  const marks = { SVG: '<svg', PNG: 'PNG', CSV: ',', OBJ: '\nv ', TikZ: 'tikzpicture' };
-  for (const [format, mark] of Object.entries(marks)) expect(String(await download(format))).toContain(mark);
+  const pictures = { SVG: '<svg', PNG: 'PNG', TikZ: 'tikzpicture' };
+  const data = { CSV: ',', Graph: '"edges"', GraphML: '<graphml' };
+  const models = { OBJ: '\nv ', DXF: 'ENTITIES', glTF: 'glTF', GeoJSON: 'FeatureCollection' };
+  for (const [format, mark] of Object.entries({ ...pictures, ...data, ...models }))
+    expect(String(await download(format))).toContain(mark);
+});
+
+test('the export previews the very file, with the lit path and the chosen size, labels and caption', async () => {
+  const { page, press, status, download } = await visit({ terminals: PINWHEEL, title: 'Mine' });
+  await status('done');
+  await page.getByLabel('Focus').fill('2');
+  await press('Export');
+  const dialog = page.getByRole('dialog', { name: 'Export' });
+  await dialog.getByLabel('Width').fill('50');
+  await dialog.getByText('from 100 to 4096').waitFor();
+  await dialog.getByLabel('Width').fill('500');
+  await dialog.getByLabel('Height').fill('300');
+  await dialog.getByLabel('Labels').selectOption('numbers');
+  await dialog.getByLabel('Caption').uncheck();
+  await eventually(() => dialog.locator('img').evaluate((image) => [image.naturalWidth, image.naturalHeight])).toEqual([
+    500, 300,
+  ]);
+  expect(await accessibilityFindings(page)).toEqual([]);
+  await press('Close');
+  const options = { width: 500, height: 300, labels: 'indices', caption: false, focus: 2 };
+  expect(String(await download('SVG'))).toBe(renderSvg(await solve({ terminals: PINWHEEL, title: 'Mine' }), options));
+  const png = await download('PNG');
+  expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([500, 300]);
 });
 
 test('10,000 terminals open from a link, solve, and can still be edited', async () => {

@@ -2,11 +2,12 @@ import { deflateSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readInput } from '../../../shared/formats/index.ts';
-import { frameAround } from '../../../site/src/playground/frame.ts';
 import { stateOf, withEdit } from '../../../site/src/playground/state.ts';
 import { readDirection, readPairs, terminalsText } from '../../../site/src/playground/texts.ts';
 import { decodeSetup, encodeSetup } from '../../../site/src/playground/url-state.ts';
+import { workspaceAround } from '../../../site/src/playground/workspace.ts';
 import fixture from '../../fixtures/playground-link-v1.json' with { type: 'json' };
+import withDisplay from '../../fixtures/playground-link-v1-display.json' with { type: 'json' };
 
 const SEEDED = { seed: 6, numRuns: 200 };
 const coordinate = fc
@@ -22,7 +23,7 @@ const fragment = fixture.link.split('#')[1];
 
 describe('the address', () => {
   test('of version 1 is read for ever', async () => {
-    expect(await decodeSetup(fragment)).toEqual(fixture.setup);
+    for (const { link, setup } of [fixture, withDisplay]) expect(await decodeSetup(link.split('#')[1])).toEqual(setup);
   });
 
   test('gives back any setup exactly', async () => {
@@ -64,9 +65,9 @@ test('the text box reads back as the same terminals and labels', async () => {
   await fc.assert(roundTrip, SEEDED);
 });
 
-test('a frame holds its terminals, on a grid of positive steps', async () => {
+test('a workspace holds its terminals, on a grid of positive steps', async () => {
   const holds = fc.property(points, (terminals) => {
-    const { box, snap } = frameAround(terminals, terminals[0].length);
+    const { box, snap } = workspaceAround(terminals, terminals[0].length);
     for (const point of terminals) {
       expect(point.every((value, axis) => box[0][axis] <= value && value <= box[1][axis] && snap[axis] > 0)).toBe(true);
     }

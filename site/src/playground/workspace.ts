@@ -3,7 +3,7 @@ import type { Point } from '../../../shared/schema.ts';
 import { roundStep, snapped } from '../figure/scene.ts';
 
 /** The part of space that the playground shows, and per axis the grid to which edits snap. */
-export interface Frame {
+export interface Workspace {
   box: Box;
   snap: number[];
 }
@@ -11,11 +11,12 @@ export interface Frame {
 const BLANK_SIDE = 20;
 /** About as many places across as a mouse can tell apart. */
 const PLACES_ACROSS = 200;
-const MARGIN = 0.06;
+/** Room to move terminals outwards. A spatial view has less to spare. */
+const MARGIN = { flat: 0.06, spatial: 0.02 };
 /** An axis so much shorter than the longest, such as a chip's layers, is drawn stretched and needs a finer grid. */
 const FLAT = 1 / 16;
 
-export function frameAround(terminals: Point[], dimension: number): Frame {
+export function workspaceAround(terminals: Point[], dimension: number): Workspace {
   const points = terminals.length > 0 ? terminals : [Array<number>(dimension).fill(BLANK_SIDE / 2)];
   const [low, high] = boxAround({ terminals: points, segments: [] });
   const spans = low.map((value, axis) => high[axis] - value);
@@ -24,7 +25,10 @@ export function frameAround(terminals: Point[], dimension: number): Frame {
   const scales = spans.map((span) => (span > 0 && span < FLAT * longest ? 4 * span : longest));
   const snap = scales.map((scale) => Math.max(whole ? 1 : Number.MIN_VALUE, roundStep(scale, PLACES_ACROSS) || 0));
   const margins = spans.map((span, axis) =>
-    Math.max(snap[axis], snapped(span > 0 ? MARGIN * scales[axis] : longest / 2, snap[axis])),
+    Math.max(
+      snap[axis],
+      snapped(span > 0 ? MARGIN[dimension < 3 ? 'flat' : 'spatial'] * scales[axis] : longest / 2, snap[axis]),
+    ),
   );
   return {
     box: [low.map((value, axis) => value - margins[axis]), high.map((value, axis) => value + margins[axis])],
@@ -32,9 +36,9 @@ export function frameAround(terminals: Point[], dimension: number): Frame {
   };
 }
 
-/** The same frame if it holds the point, so that the picture keeps still. */
-export function widened(frame: Frame, point: Point): Frame {
-  const [low, high] = frame.box;
-  if (point.every((value, axis) => value >= low[axis] && value <= high[axis])) return frame;
-  return { ...frame, box: boxAround({ terminals: [low, high, point], segments: [] }) };
+/** The same workspace if it holds the point, so that the picture keeps still. */
+export function widened(workspace: Workspace, point: Point): Workspace {
+  const [low, high] = workspace.box;
+  if (point.every((value, axis) => value >= low[axis] && value <= high[axis])) return workspace;
+  return { ...workspace, box: boxAround({ terminals: [low, high, point], segments: [] }) };
 }

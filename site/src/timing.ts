@@ -11,3 +11,15 @@ export function throttled(action: () => number): () => void {
     }, readyAt - performance.now());
   };
 }
+
+/** Safari allows a page only a hundred changes of address in ten seconds. */
+export const QUIET_MS = 150;
+
+/** Runs `action` once it has not been asked for for a moment. */
+export function debounced(action: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, QUIET_MS);
+  };
+}

@@ -1,4 +1,4 @@
-import { make } from '../dom.ts';
+import { make } from './dom.ts';
 
 /** A failed `fetch` says only "Failed to fetch". */
 export function messageOf(error: unknown): string {

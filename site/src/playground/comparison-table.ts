@@ -1,0 +1,37 @@
+import { formatGap, formatLength } from '../../../shared/render/text.ts';
+import { figures } from '../../../shared/solution.ts';
+import { grouped } from '../../../shared/support/words.ts';
+import type { Run } from './run.ts';
+import { formatDuration, statusText } from './wording.ts';
+
+export interface Row {
+  name: string;
+  /** Length, ratio to the shortest, gap, segments and time; or one text that says why there are none. */
+  cells: string[];
+  shortest: boolean;
+}
+
+export function nameOf({ request, start }: Run): string {
+  return `${request.algorithm}${start ? ', continued' : ''}`;
+}
+
+/** All runs solve one instance, so the best bound that any has proven holds for all. */
+export function tabulate(runs: Run[]): { rows: Row[]; bound: number } {
+  const bound = Math.max(0, ...runs.map((run) => run.figures?.lowerBound ?? 0));
+  const least = Math.min(...runs.map(({ outcome }) => outcome?.length ?? Infinity));
+  const rows = runs.map((run): Row => {
+    const { outcome, elapsedMs } = run;
+    if (outcome?.length === undefined) return { name: nameOf(run), cells: [statusText(run)], shortest: false };
+    const { length, segments } = outcome;
+    const { gap, optimal } = figures(length, bound);
+    const cells = [
+      formatLength(length),
+      (length === least ? 1 : length / least).toFixed(3),
+      optimal ? 'optimal' : formatGap(gap),
+      grouped(segments.length),
+      elapsedMs === undefined ? '–' : formatDuration(elapsedMs),
+    ];
+    return { name: nameOf(run), cells, shortest: length === least };
+  });
+  return { rows, bound };
+}
