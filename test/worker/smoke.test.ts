@@ -1,0 +1,46 @@
+import { execFile } from 'node:child_process';
+import { expect, onTestFinished, test } from 'vitest';
+import { startServer } from '../support/server.ts';
+
+const LIMITS = { timeLimitMs: 600 };
+
+/** Holds every answer back to its end, and has a bucket that takes no writes. */
+const BROKEN = `
+import worker from './index.js';
+
+export default {
+  async fetch(request, env, context) {
+    const SOLUTIONS = { head: async () => null, put: async () => { throw new Error('No bucket.'); } };
+    const response = await worker.fetch(request, { ...env, SOLUTIONS }, context);
+    return new Response(await response.arrayBuffer(), response);
+  },
+};`;
+
+function smoke(args, env = {}) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, ['scripts/smoke.ts', ...args], { env: { ...process.env, ...env } }, (error, stdout) =>
+      resolve({ code: error?.code ?? 0, verdicts: stdout.match(/^(ok|FAILED|skipped)\b/gm), stdout }),
+    );
+  });
+}
+
+async function serve(options) {
+  const server = await startServer(options);
+  onTestFinished(server.close);
+  return server.url;
+}
+
+test('passes a sound server, with the token for its jobs', async () => {
+  const url = await serve({ vars: { LIMITS, JOBS: 'token', JOB_TOKEN: 'sesame' } });
+  const { code, verdicts, stdout } = await smoke([url], { MMN_TOKEN: 'sesame' });
+  expect([code, verdicts], stdout).toEqual([0, ['ok', 'ok', 'ok', 'ok']]);
+});
+
+test('fails a held stream and a failed save, and skips jobs that are off', async () => {
+  const { code, verdicts, stdout } = await smoke([await serve({ wrapper: BROKEN, vars: { LIMITS, JOBS: 'token' } })]);
+  expect([code, verdicts], stdout).toEqual([1, ['FAILED', 'FAILED', 'skipped', 'skipped']]);
+});
+
+test('has no server of its own', async () => {
+  expect((await smoke([])).code).toBe(2);
+});
