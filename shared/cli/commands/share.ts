@@ -1,21 +1,20 @@
 import { type Client, createClient } from '../../client.ts';
 import { readInput } from '../../formats/index.ts';
 import { TEXT } from '../../formats/option-text.ts';
-import { ProblemError } from '../../problem.ts';
 import type { Solution } from '../../schema.ts';
 import { type Command, flagOf, type Values, valuesOf } from '../arguments.ts';
-import { EXIT, Failure, systemFailure } from '../failure.ts';
+import { EXIT, Failure } from '../failure.ts';
 import { inputPath, readBytes } from '../input.ts';
 import { holdsNetwork, readNetwork } from '../networks.ts';
 import { print, write } from '../output.ts';
+import { checkedServer, serverFailure } from '../remote.ts';
 import { READ_OPTIONS, REQUEST_OPTIONS, readOptionsOf, requestFrom } from '../requests.ts';
 import { note } from '../terminal.ts';
 
 /** There is no default: points leave the machine only for a server that the user has named. */
 function serverOf({ server = process.env.MMN_SERVER }: Values): string {
   if (!server) throw new Failure('No server is named. Give --server URL, or set MMN_SERVER.');
-  if (/^https?:\/\//i.test(String(server)) && URL.canParse(String(server))) return String(server);
-  throw new Failure(`The server is ${JSON.stringify(server)}, but must be a URL that starts with https:// or http://.`);
+  return checkedServer(server);
 }
 
 function upload(client: Client, bytes: Uint8Array, values: Values): Promise<Solution> {
@@ -35,7 +34,7 @@ async function run(operands: string[], values: Values): Promise<number> {
   const server = serverOf(values);
   const bytes = await readBytes(inputPath(operands));
   const solution = await upload(createClient(server), bytes, values).catch((error: unknown) => {
-    throw error instanceof ProblemError || error instanceof Failure ? error : systemFailure(`use ${server}`, error);
+    throw serverFailure(server, error);
   });
   for (const warning of solution.warnings ?? []) note(`Warning: ${warning}`);
   if (values.json) await write(undefined, [`${JSON.stringify(solution)}\n`]);

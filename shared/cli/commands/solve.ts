@@ -7,6 +7,7 @@ import type { Solution, SolveRequest } from '../../schema.ts';
 import { type SolveOptions, solve, solveEvents } from '../../solve.ts';
 import { counted } from '../../support/words.ts';
 import { solveAll } from '../all/index.ts';
+import { solveAllOnServer } from '../all/on-server.ts';
 import { type Command, flagOf, type Values } from '../arguments.ts';
 import { type Downloads, OUTPUT_OPTIONS, PICTURE_OPTIONS, prepareDownloads, writeDownloads } from '../downloads.ts';
 import { EXIT, Failure } from '../failure.ts';
@@ -14,6 +15,7 @@ import { inputPath, readBytes } from '../input.ts';
 import { canStopEarly, catchInterrupt } from '../interrupt.ts';
 import { readContinuations } from '../networks.ts';
 import { checkWritable, identityOf, print } from '../output.ts';
+import { RemoteSolver, SERVER_OPTIONS } from '../remote.ts';
 import { READ_OPTIONS, REQUEST_OPTIONS, readOptionsOf, requestFrom } from '../requests.ts';
 import { printsSummary, showWarning, summary } from '../summary.ts';
 import { clearProgress, hasTerminal, showProgress, showStatus } from '../terminal.ts';
@@ -28,20 +30,17 @@ async function solveWithProgress(request: SolveRequest, options: SolveOptions): 
   throw new Error('The solver ended without a result.');
 }
 
-async function solveOne(reading: Reading, values: Values, downloads: Downloads): Promise<number> {
-  const warn = (warning: string): void => showWarning(values, warning);
-  const request = requestFrom(reading, values);
-  const dimension = request.terminals?.[0]?.length;
-  if (dimension) parseView(downloads.picture.view, dimension);
-  // The reader's warnings come first: there is no use in waiting for the answer to a misread question.
-  const warnings = warningsThatApply(request, reading.warnings);
-  warnings.forEach(warn);
-
-  const interrupt = canStopEarly(request) ? catchInterrupt() : undefined;
+/** Waits for a solution and writes it out. The first `warned` of its warnings were shown already. */
+async function deliver(
+  find: (interrupt?: AbortSignal) => Promise<Solution>,
+  { canStop, warned }: { canStop: boolean; warned: number },
+  values: Values,
+  downloads: Downloads,
+): Promise<number> {
+  const interrupt = canStop ? catchInterrupt() : undefined;
   try {
-    const options = { warnings, interrupt: interrupt?.signal };
-    const solution = await (hasTerminal() && !values.quiet ? solveWithProgress : solve)(request, options);
-    solution.warnings.slice(warnings.length).forEach(warn);
+    const solution = await find(interrupt?.signal);
+    for (const warning of solution.warnings.slice(warned)) showWarning(values, warning);
     if (printsSummary(values, downloads)) await print(summary(solution));
     await writeDownloads(solution, downloads);
     // A short solve may never let the event loop turn, and a Ctrl-C waiting there would be lost with its listener.
@@ -51,6 +50,21 @@ async function solveOne(reading: Reading, values: Values, downloads: Downloads):
     clearProgress();
     if (!interrupt?.signal.aborted) interrupt?.release();
   }
+}
+
+function solveOne(reading: Reading, values: Values, downloads: Downloads, remote?: RemoteSolver): Promise<number> {
+  const request = requestFrom(reading, values);
+  const dimension = request.terminals?.[0]?.length;
+  if (dimension) parseView(downloads.picture.view, dimension);
+  // The reader's warnings come first: there is no use in waiting for the answer to a misread question.
+  const warnings = warningsThatApply(request, reading.warnings);
+  for (const warning of warnings) showWarning(values, warning);
+  const solveHere = hasTerminal() && !values.quiet ? solveWithProgress : solve;
+  const find = (interrupt?: AbortSignal): Promise<Solution> =>
+    remote ? remote.solve(request, warnings, interrupt) : solveHere(request, { warnings, interrupt });
+  // A job would go on if Ctrl-C just quit.
+  const canStop = remote !== undefined || canStopEarly(request);
+  return deliver(find, { canStop, warned: warnings.length }, values, downloads);
 }
 
 function readOne(bytes: Uint8Array, values: Values): Reading {
@@ -65,7 +79,8 @@ function readOne(bytes: Uint8Array, values: Values): Reading {
 }
 
 async function run(operands: string[], values: Values): Promise<number> {
-  const input = inputPath(operands);
+  const remote = RemoteSolver.for(operands, values);
+  const input = values.job ? undefined : inputPath(operands);
   const downloads = await prepareDownloads(values);
   if (values.all && values.instance !== undefined) {
     throw new Failure('--all and --instance are given together. Keep one.');
@@ -78,10 +93,13 @@ async function run(operands: string[], values: Values): Promise<number> {
   if (values.continue && unused) {
     throw new Failure(`--continue reads a network, so this ${flagOf(unused)} has no use. Leave it out.`);
   }
-  if (values.all) return solveAll(input, values, downloads);
-  const bytes = await readBytes(input);
+  if (values.all)
+    return remote ? solveAllOnServer(remote, input, values, downloads) : solveAll(input, values, downloads);
+  const job = await remote?.findJob('solve');
+  const bytes = job ? new Uint8Array() : await readBytes(input);
   for (const { path } of downloads.targets) if (path !== undefined) checkWritable(path, identityOf(input));
-  return solveOne(readOne(bytes, values), values, downloads);
+  if (!remote || !job) return solveOne(readOne(bytes, values), values, downloads, remote);
+  return deliver((interrupt) => remote.solutionOf(job, interrupt), { canStop: true, warned: 0 }, values, downloads);
 }
 
 export const solveCommand: Command = {
@@ -105,12 +123,14 @@ export const solveCommand: Command = {
       quiet: { help: 'No summary, progress or warnings.', short: 'q' },
     },
     Pictures: PICTURE_OPTIONS,
+    'On a server': SERVER_OPTIONS,
   },
   examples: [
     'mmn solve points.csv -t 10000 -o network.svg -o solution.json',
     'mmn solve solution.json --continue -t 60000 -o shorter.json',
     'mmn solve design.nets --all --root driver --json > trees.ndjson',
     'mmn solve protein.pdb --threads auto -t 60000',
+    'mmn solve protein.pdb -t 1800000 --server http://127.0.0.1:8787 --save',
   ],
   run,
 };

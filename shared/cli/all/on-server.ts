@@ -1,0 +1,56 @@
+// `mmn solve --all --server URL`.
+import type { BatchLine } from '../../batch-schema.ts';
+import { ServiceError } from '../../client.ts';
+import { type Reading, readInstances } from '../../formats/index.ts';
+import type { Run } from '../../run/threads/in-order.ts';
+import type { Values } from '../arguments.ts';
+import type { Downloads } from '../downloads.ts';
+import { EXIT, faultOf } from '../failure.ts';
+import { readBytes } from '../input.ts';
+import { catchInterrupt } from '../interrupt.ts';
+import { readContinuations } from '../networks.ts';
+import type { RemoteSolver } from '../remote.ts';
+import { readOptionsOf } from '../requests.ts';
+import { note } from '../terminal.ts';
+import { type Answer, answerWith, type Form } from './answer.ts';
+import { checkNumberedFiles } from './index.ts';
+import { formOf, printAnswers } from './printer.ts';
+
+async function readAll(input: string | undefined, values: Values): Promise<(() => Reading)[]> {
+  const bytes = await readBytes(input);
+  if (!values.continue) return readInstances(bytes, readOptionsOf(values));
+  return readContinuations(bytes).map((reading) => () => reading);
+}
+
+async function* runsOf(lines: AsyncIterable<BatchLine>, form: Form): AsyncGenerator<Run<Answer>, void, void> {
+  for await (const line of lines) {
+    const answer =
+      'solution' in line
+        ? answerWith(line.solution, form)
+        : { fault: faultOf(new ServiceError(line.problem)), warnings: [] };
+    yield { from: line.index, results: [answer] };
+  }
+}
+
+export async function solveAllOnServer(
+  remote: RemoteSolver,
+  input: string | undefined,
+  values: Values,
+  downloads: Downloads,
+): Promise<number> {
+  const form = formOf(values, downloads);
+  const job = await remote.findJob('batch');
+  const instances = job ? [] : await readAll(input, values);
+  const count = job?.instances ?? instances.length;
+  if (form.hasFiles) checkNumberedFiles(downloads, count, input);
+  const { signal, release } = catchInterrupt();
+  try {
+    const lines = job ? remote.linesOf(job, signal) : remote.solveAll(instances, signal);
+    const { exitCode, firstMissing } = await printAnswers(runsOf(lines, form), values, downloads, count);
+    if (!signal.aborted) return exitCode;
+    note(`Every instance before number ${firstMissing + 1} is answered.`);
+    return EXIT.interrupted;
+  } finally {
+    if (!signal.aborted) release();
+  }
+}
