@@ -56,7 +56,12 @@ function dotsSvg({ centres, ink, radius, outline }: Dots, shared: Attributes, pa
 
 function markSvg(mark: Mark, paint: Painter): string {
   const opacity = mark.opacity !== 1 && mark.opacity;
-  const shared = { class: `mmn-${mark.role}`, [mark.kind === 'lines' ? 'stroke-opacity' : 'opacity']: opacity };
+  // Never plain `opacity`: resvg crashes on such an element if it lies outside the strip that is being painted.
+  const shared = {
+    class: `mmn-${mark.role}`,
+    'fill-opacity': mark.kind !== 'lines' && opacity,
+    'stroke-opacity': mark.kind !== 'polygon' && opacity,
+  };
   if (mark.kind === 'lines') return linesSvg(mark, shared, paint);
   if (mark.kind === 'dots') return dotsSvg(mark, shared, paint);
   const fill = paint(mark.ink);

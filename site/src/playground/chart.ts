@@ -16,7 +16,7 @@ export function chartLines(samples: Sample[], right: number): Record<'length' | 
     samples.map((sample, index) => {
       const across = right > 0 ? Math.min(1, sample.fraction / right) : index / (samples.length - 1);
       const down = top > bottom ? Math.log(top / Math.max(bottom, sample[key])) / Math.log(top / bottom) : 0.5;
-      return [100 * across, 5 + 70 * down];
+      return [100 * across, 5 + 60 * down];
     });
   return { length: line('length'), bound: line('lowerBound') };
 }

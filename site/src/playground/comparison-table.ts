@@ -19,11 +19,13 @@ export function nameOf({ request, start }: Run): string {
 export function tabulate(runs: Run[]): { rows: Row[]; bound: number } {
   const bound = Math.max(0, ...runs.map((run) => run.figures?.lowerBound ?? 0));
   const least = Math.min(...runs.map(({ outcome }) => outcome?.length ?? Infinity));
+  // A proof's bound can be a hair below the length that it proves optimal.
+  const optimum = Math.max(bound, ...runs.map(({ solution }) => (solution?.optimal ? solution.length : 0)));
   const rows = runs.map((run): Row => {
     const { outcome, elapsedMs } = run;
     if (outcome?.length === undefined) return { name: nameOf(run), cells: [statusText(run)], shortest: false };
     const { length, segments } = outcome;
-    const { gap, optimal } = figures(length, bound);
+    const { gap, optimal } = figures(length, bound, length <= optimum);
     const cells = [
       formatLength(length),
       (length === least ? 1 : length / least).toFixed(3),

@@ -89,7 +89,7 @@ export function requestFor({ request }: Setup, algorithm: AlgorithmName, catalog
     'timeLimitMs',
     'seed',
     ...catalogue[algorithm].options,
-    ...(catalogue[algorithm].anytime ? (['initial'] as const) : []),
+    ...(catalogue[algorithm].anytime ? (['initial', 'memoryMb'] as const) : []),
   ] as const;
   return { ...pick(request, fields), ...demandOf(request), algorithm };
 }

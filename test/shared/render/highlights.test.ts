@@ -5,7 +5,7 @@ import { contentOf } from '../../../shared/render/content.ts';
 import { readPictureOptions, renderSvg } from '../../../shared/render/index.ts';
 import { formatSlice, parseSlice } from '../../../shared/render/slice.ts';
 import { marksOf, pictureOf, textsOf } from '../../support/marks.ts';
-import { HOSTILE_TEXTS, SQUARE } from '../../support/pictures.ts';
+import { decodePng, HOSTILE_TEXTS, nodeRasterizer, SQUARE } from '../../support/pictures.ts';
 
 const terminals = generate({ kind: 'uniform', count: 15, dimension: 3, size: 100 });
 const solution = await solve({ terminals, timeLimitMs: 50 });
@@ -59,6 +59,11 @@ describe('slice', () => {
     expect(parseSlice(text, names)).toEqual({ axis, from, to });
     expect(parseSlice(formatSlice({ axis, from, to }), names)).toEqual({ axis, from, to });
   });
+});
+
+test('a PNG takes them all, though translucent parts miss most of its strips', async () => {
+  const options = { path: '2-9', focus: 4, slice: 'z:10..15' };
+  expect(decodePng(writeDownload(solution, 'png', options, await nodeRasterizer())).width).toBe(1200);
 });
 
 test.each([

@@ -7,9 +7,9 @@ import { Run } from '../../../site/src/playground/run.ts';
 import { obstacle } from '../../../site/src/playground/state.ts';
 import { SQUARE } from '../../support/pictures.ts';
 
-function finished(algorithm, length, bound) {
+function finished(algorithm, length, bound, optimal = undefined) {
   const run = new Run({ terminals: SQUARE.terminals, algorithm });
-  run.take({ type: 'result', solution: { ...SQUARE, algorithm, ...figures(length, bound) } });
+  run.take({ type: 'result', solution: { ...SQUARE, algorithm, ...figures(length, bound, optimal) } });
   return Object.assign(run, { elapsedMs: 10 * length });
 }
 
@@ -25,6 +25,11 @@ test('a comparison measures every gap against the best bound of all runs', () =>
     { name: 'auto', cells: ['88', '1.000', '10%', '2', '880 ms'], shortest: true },
     { name: 'exact', cells: ['Solving…'], shortest: false },
   ]);
+});
+
+test('a network as short as one that was proven optimal is optimal too', () => {
+  const { rows } = tabulate([finished('planar', 88, 50), finished('exact', 88, 87.999_999_999, true)]);
+  expect(rows.map(({ cells }) => cells[2])).toEqual(['optimal', 'optimal']);
 });
 
 test('the chart holds its lines, however long the first network and however weak the first bound', () => {
