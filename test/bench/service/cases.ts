@@ -13,6 +13,10 @@ function solving(terminals, options = {}) {
   return { path: '/api/v1/solve', body: { terminals, ...options } };
 }
 
+function submitting(terminals, options = {}) {
+  return { path: '/api/v1/jobs', body: { terminals, timeLimitMs: 20_000, ...options } };
+}
+
 const LONG = { timeLimitMs: 10_000 };
 const largestNetwork = () => longPath(limits.segmentsHigher, limits.dimensions);
 const drawing = (suffix) => () => ({ record: longPath(limits.segments, 3), path: suffix });
@@ -40,6 +44,19 @@ export const CASES = {
     'exact, 3D, 15 terminals': () => solving(points(15, 3), { ...LONG, algorithm: 'exact' }),
     'grid, 3D, 100 terminals, epsilon 0.001': () =>
       solving(points(100, 3), { ...LONG, algorithm: 'grid', epsilon: 0.001 }),
+  },
+  'Jobs at the limits, with timeLimitMs 20000': {
+    '2D, most terminals, saved': () => submitting(points(limits.jobTerminals2d, 2), { save: true }),
+    '3D, most terminals': () => submitting(points(limits.jobTerminals3d, 3)),
+    '4D, most terminals': () => submitting(points(limits.jobTerminals4d, 4)),
+    '10D, most terminals': () => submitting(points(limits.jobTerminalsHigher, 10)),
+    'A batch of 100,000 rooted nets of 3 to 12 pins': () => {
+      const net = (_, seed) => ({
+        title: `n${seed}`,
+        terminals: generate({ kind: 'uniform', count: 3 + (seed % 10), size: 1e7, seed }),
+      });
+      return { path: '/api/v1/jobs', body: { root: 0, instances: Array.from({ length: 100_000 }, net) } };
+    },
   },
   'Other routes at the limits': {
     'Verify the largest 10D network': () => ({ path: '/api/v1/verify', body: largestNetwork() }),

@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { build } from '../../../scripts/build.ts';
+import { createClient } from '../../../shared/client.ts';
 import { NDJSON } from '../../support/http.ts';
 import { CASES } from './cases.ts';
 import { load } from './load.ts';
@@ -21,14 +22,22 @@ async function outcomeOf(response) {
   );
 }
 
+/** For a job that was accepted, its result once it has ended. */
+async function finalAnswer(server, response) {
+  if (response.status !== 202) return response;
+  const { id } = await response.json();
+  for await (const { problem } of createClient(server.url).followJob(id)) if (problem) return Response.json(problem);
+  return server.get(`/api/v1/jobs/${id}/result`);
+}
+
 /** Each case gets a new isolate. It is run twice, since weighing slows it. */
 async function measure({ path, body, record, streamed }) {
   const server = await startProbedServer();
   try {
     const { id } = record ? await (await server.post('/api/v1/solutions', record)).json() : {};
     const bytes = body && Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
-    const send = async () =>
-      outcomeOf(await (bytes ? server.post(path, bytes, streamed ? NDJSON : {}) : server.get(path.replace('ID', id))));
+    const ask = () => (bytes ? server.post(path, bytes, streamed ? NDJSON : {}) : server.get(path.replace('ID', id)));
+    const send = async () => outcomeOf(await finalAnswer(server, await ask()));
     const start = performance.now();
     const [answer, healthMs] = await server.slowestHealthMs(send);
     const seconds = Number(((performance.now() - start) / 1000).toFixed(1));

@@ -3,15 +3,20 @@ import { setTimeout } from 'node:timers/promises';
 import { STORAGE_FAULTS } from '../../support/faults.ts';
 import { startServer } from '../../support/server.ts';
 
-/** The inspector's heap figures leave out wasm memory, so the wrapper remembers every instance's, weakly. */
+/** The inspector's heap figures leave out wasm memory, so the wrapper remembers every one, weakly. */
 const PROBED = `${STORAGE_FAULTS.replace('export default', 'const faultyWorker =')}
 const memories = [];
+const { Instance, Memory, instantiate } = WebAssembly;
+const seen = new WeakSet();
 function remember(result) {
-  const { exports } = result.instance ?? result;
-  memories.push(new WeakRef(Object.values(exports).find((value) => value instanceof WebAssembly.Memory)));
+  const values = result instanceof Memory ? [result] : Object.values((result.instance ?? result).exports);
+  for (const memory of values.filter((value) => value instanceof Memory && !seen.has(value))) {
+    seen.add(memory);
+    memories.push(new WeakRef(memory));
+  }
   return result;
 }
-const { Instance, instantiate } = WebAssembly;
+WebAssembly.Memory = new Proxy(Memory, { construct: (_, args) => remember(new Memory(...args)) });
 WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => remember(new Instance(...args)) });
 WebAssembly.instantiate = (...args) => instantiate(...args).then(remember);
 
