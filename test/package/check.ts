@@ -1,7 +1,7 @@
 // Installs the package outside the checkout, and uses it as its users do: npm run test:package
 // With `-- --git` it installs the last commit from a git URL, in place of the packed working tree.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, extname, join, resolve } from 'node:path';
@@ -10,7 +10,17 @@ import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { launchBrowser } from '../support/browser.ts';
 
-const EXPECTED = { length: 8, valid: true, drawn: true, planes: 3, cancelled: true, refused: true, client: 'function' };
+const EXPECTED = {
+  length: 8,
+  valid: true,
+  drawn: true,
+  planes: 3,
+  threads: 2,
+  solved: 4,
+  cancelled: true,
+  refused: true,
+  client: 'function',
+};
 
 const checkout = resolve(import.meta.dirname, '../..');
 const folder = mkdtempSync(join(tmpdir(), 'mmn-package-'));
@@ -45,6 +55,13 @@ function install() {
 function useCommand() {
   const mmn = (args, input = '') => run(join(folder, 'node_modules/.bin/mmn'), args.split(' '), { input });
   mmn('solve -t 200 -o solution.json -o picture.png', mmn('generate clusters -n 12 -d 3'));
+  const nets = 'Net a 0\np 0 0\nq 4 1\nr 2 3\n'.repeat(5000);
+  const all = spawnSync(join(folder, 'node_modules/.bin/mmn'), 'solve --all --root driver --threads 2'.split(' '), {
+    env,
+    input: nets,
+    encoding: 'utf8',
+  });
+  assert.deepEqual([all.stdout.match(/optimal/g).length, all.stderr], [5000, '']);
   assert.match(mmn('verify solution.json'), /^Valid/);
   assert.match(readFileSync(join(folder, 'picture.png'), 'latin1'), /^\x89PNG/);
 }
@@ -79,6 +96,8 @@ function readDocumentation() {
 async function useInBrowser() {
   const entryPoints = [join(folder, 'consumer.js')];
   buildSync({ entryPoints, bundle: true, platform: 'browser', format: 'esm', outfile: join(folder, 'bundle.js') });
+  const worker = join(folder, 'node_modules/manhattan-network/dist/run/threads/web-entry.js');
+  buildSync({ entryPoints: [worker], bundle: true, platform: 'browser', format: 'esm', outdir: folder });
   copyFileSync(join(folder, 'node_modules/highs/build/highs.wasm'), join(folder, 'highs.wasm'));
   writeFileSync(join(folder, 'page.html'), '<script type="module" src="bundle.js"></script>');
   const browser = await launchBrowser();

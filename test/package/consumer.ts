@@ -10,10 +10,13 @@ import {
   type Solution,
   type StepEvent,
   solve,
+  solveBatch,
   solveEvents,
   verify,
   writeDownload,
 } from 'manhattan-network';
+
+console.warn = console.log;
 
 const { request, warnings } = readInput('x,y\n0,1\n1,3\n3,2\n2,0\n');
 const solution: Solution = await solve({ ...request, algorithm: 'exact' }, { warnings });
@@ -37,6 +40,17 @@ for await (const event of solveEvents({
   if (event.type === 'step') ({ ...event, kind: String(event.detail?.mine) }) satisfies StepEvent;
 }
 
+// A thread that cannot start says so on the console, where check.ts would see it.
+const space = generate({ kind: 'uniform', count: 40, dimension: 3 });
+const { threads } = (await solve({ terminals: space, threads: 2, timeLimitMs: 200 })).options;
+const batch = {
+  instances: Array(4).fill({ terminals: space }),
+  timeLimitMs: 200,
+  threads: 'window' in globalThis ? 1 : 2,
+};
+let solved = 0;
+for await (const line of solveBatch(batch)) solved += Number('solution' in line && line.solution.verified);
+
 // @ts-expect-error The types are real, so they catch what the schema refuses.
 const refusal: unknown = await solve({ terminals: 'none' }).catch((error: unknown) => error);
 
@@ -50,6 +64,8 @@ console.log(
     valid: verify(solution).valid,
     drawn: renderSvg(solution).includes('<svg'),
     planes,
+    threads,
+    solved,
     cancelled,
     refused: refusal instanceof ProblemError,
     client: typeof createClient('http://127.0.0.1:8787').solve,

@@ -1,5 +1,7 @@
 import { axisName } from '../../../shared/geometry/axes.ts';
 import { type AlgorithmName, DEFAULTS, type DemandFields, type SolveRequest } from '../../../shared/schema.ts';
+import { coreCount } from '../../../shared/support/machine.ts';
+import { counted } from '../../../shared/support/words.ts';
 import { find } from '../dom.ts';
 import { messageOf, setText } from '../messages.ts';
 import {
@@ -85,6 +87,7 @@ function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue):
     axis: request.axis,
     timeLimitMs: request.timeLimitMs ?? DEFAULTS.timeLimitMs,
     seed: request.seed ?? DEFAULTS.seed,
+    threads: request.threads ?? 1,
     epsilon: request.epsilon ?? DEFAULTS.epsilon,
     patching: request.patching ?? DEFAULTS.patching,
   };
@@ -97,6 +100,7 @@ function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue):
   field('polish').checked = request.polish ?? DEFAULTS.polish;
   showAlgorithms(form, state, catalogue);
   const used: string[] = [kind, ...[algorithm, ...compare].flatMap((name) => catalogue[name].options)];
+  if (where === 'browser' && [algorithm, ...compare].some((name) => catalogue[name].anytime)) used.push('threads');
   for (const part of form.querySelectorAll<HTMLElement>('[data-for]'))
     part.hidden = !used.includes(part.dataset.for ?? '');
   setText(find('#algorithm-summary'), catalogue[algorithm].summary);
@@ -106,6 +110,7 @@ function showOptions(form: HTMLFormElement, state: State, catalogue: Catalogue):
 export function connectOptions(store: Store, catalogue: Catalogue): void {
   const form = find<HTMLFormElement>('#options');
   const error = find('#options-error');
+  setText(find('#cores'), `(${counted(coreCount(), 'core')} here)`);
   const clearError = (): void => {
     setText(error, '');
     form.querySelector('[aria-invalid]')?.removeAttribute('aria-invalid');

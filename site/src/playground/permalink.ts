@@ -20,7 +20,8 @@ async function saveBySolving(client: Client, solution: Solution): Promise<Soluti
 /** Saves exactly this network. The answer has a `url`; if storage fails, its warning is thrown. */
 export async function savePermalink(client: Client, network: Drawing): Promise<Solution & { url: string }> {
   if (network.url) return network as Solution & { url: string };
-  const repeatable = network.verified && network.stoppedBy !== 'interrupt' && network.initialLength === undefined;
+  const { verified, stoppedBy, initialLength, options } = network;
+  const repeatable = verified && stoppedBy !== 'interrupt' && initialLength === undefined && !options?.threads;
   const saved = (repeatable && (await saveBySolving(client, network as Solution))) || (await client.save(network));
   if (!saved.url) throw new Error(saved.warnings.at(-1) ?? 'The service could not store the solution. Try again.');
   return { ...saved, url: saved.url };

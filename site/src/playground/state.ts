@@ -79,7 +79,7 @@ export function checkRequest(input: unknown): SolveRequest {
 }
 
 /** The request to send for one algorithm, with only the options that it honours. */
-export function requestFor({ request }: Setup, algorithm: AlgorithmName, catalogue: Catalogue): SolveRequest {
+export function requestFor({ request, where }: Setup, algorithm: AlgorithmName, catalogue: Catalogue): SolveRequest {
   const fields = [
     'terminals',
     'title',
@@ -90,6 +90,7 @@ export function requestFor({ request }: Setup, algorithm: AlgorithmName, catalog
     'seed',
     ...catalogue[algorithm].options,
     ...(catalogue[algorithm].anytime ? (['initial', 'memoryMb'] as const) : []),
+    ...(catalogue[algorithm].anytime && where === 'browser' ? (['threads'] as const) : []),
   ] as const;
   return { ...pick(request, fields), ...demandOf(request), algorithm };
 }
@@ -115,7 +116,7 @@ export function suited(request: SolveRequest, catalogue: Catalogue): SolveReques
 
 /** Other terminals under the same solver settings, unless `incoming` brings its own. */
 export function withTerminals(state: State, incoming: SolveRequest, dimension: number): State {
-  const kept = pick(state.request, ['algorithm', 'timeLimitMs', 'seed', 'epsilon', 'patching', 'polish']);
+  const kept = pick(state.request, ['algorithm', 'timeLimitMs', 'seed', 'threads', 'epsilon', 'patching', 'polish']);
   return stateOf({ ...pick(state, ['compare', 'where']), dimension, request: { ...kept, ...incoming } });
 }
 

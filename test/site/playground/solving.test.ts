@@ -23,6 +23,26 @@ test('every algorithm gives in the browser what it gives in Node', async () => {
   }
 });
 
+test('Threads solves on Web Workers as Node does, its network can be shared, and the API is sent none', async () => {
+  const request = { terminals: HARD, timeLimitMs: 300 };
+  const { page, network, share } = await visit(request);
+  await network();
+  const started = page.waitForEvent('worker', (worker) => worker.url().includes('web-entry'));
+  const warnings = [];
+  page.on('console', (message) => warnings.push(message.text()));
+  await page.getByLabel('Threads').fill('2');
+  await page.getByLabel('Threads').blur();
+  await started;
+  const solution = await network();
+  expect([solution, warnings]).toEqual([await solve({ ...request, threads: 2 }), []]);
+  const saved = await (await fetch((await share()).replace('/s/', '/api/v1/solutions/'))).json();
+  expect(saved.segments).toEqual(solution.segments);
+  await page.reload();
+  await page.getByLabel('Solve in').selectOption('service');
+  await page.getByLabel('Threads').waitFor({ state: 'hidden' });
+  expect(await network()).toEqual(await solve(request));
+});
+
 test('Stop keeps the best network so far, verified, and Share saves that very network', async () => {
   const { page, press, text, network, share } = await visit({ terminals: HARD, timeLimitMs: 3_600_000 });
   await page.locator('#figure .mmn-network, #figure canvas').first().waitFor();
