@@ -43,13 +43,13 @@ export function bandOf(depth: number, bands: number): number {
 }
 
 /** Turns the picture so that an axis runs along the first coordinate; `shift` keeps both coordinates positive. */
-interface Bearing {
+interface Direction {
   x: number;
   y: number;
   shift: number;
 }
 
-function bearingsOf({ edges, area }: Projection): (Bearing | null)[] {
+function screenDirections({ edges, area }: Projection): (Direction | null)[] {
   const shift = Math.ceil(area.right + area.bottom);
   return edges.map(([x, y]) => (norm(x, y) < 0.5 ? null : { x: x / norm(x, y), y: y / norm(x, y), shift }));
 }
@@ -65,18 +65,18 @@ export interface MergeInput {
 function* cutIntoPieces(input: MergeInput, projection: Projection, meter: Meter): Task<[IntList, Segment[]]> {
   const { lines, bands, breaks } = input;
   const { view, area } = projection;
-  const bearings = bearingsOf(projection);
+  const directions = screenDirections(projection);
   const pieces = new IntList();
   const endOn: Segment[] = [];
-  const cut = (segment: Segment, weight: number, k: number, bearing: Bearing): void => {
+  const cut = (segment: Segment, weight: number, k: number, direction: Direction): void => {
     const [x, y, depth] = [projection.x(segment[0]), projection.y(segment[0]), projection.depth(segment[0])];
     const [dx, dy] = [projection.x(segment[1]) - x, projection.y(segment[1]) - y];
     const rise = projection.depth(segment[1]) - depth;
     const visible = visiblePart(area, x, y, dx, dy);
     if (!(visible[0] <= visible[1])) return;
-    const start = x * bearing.x + y * bearing.y + bearing.shift;
-    const run = dx * bearing.x + dy * bearing.y;
-    const offset = Math.round((y * bearing.x - x * bearing.y + bearing.shift) * STEPS_PER_PIXEL);
+    const start = x * direction.x + y * direction.y + direction.shift;
+    const run = dx * direction.x + dy * direction.y;
+    const offset = Math.round((y * direction.x - x * direction.y + direction.shift) * STEPS_PER_PIXEL);
     for (const [from, to] of unbrokenParts(...visible, breaks?.get(segment))) {
       const last = bandOf(depth + to * rise, bands);
       for (let band = bandOf(depth + from * rise, bands), enter = from; ; band += Math.sign(rise)) {
@@ -96,8 +96,8 @@ function* cutIntoPieces(input: MergeInput, projection: Projection, meter: Meter)
       meter.charge(600 + 4 * segment[0].length);
       if (meter.shouldPause()) yield PAUSE;
       const k = view.axes.indexOf(axisAlong(segment));
-      const bearing = bearings[k];
-      if (bearing) cut(segment, weight, k, bearing);
+      const direction = directions[k];
+      if (direction) cut(segment, weight, k, direction);
       else endOn.push(segment);
     }
   }
@@ -137,12 +137,12 @@ export function* mergeNetwork(
     rows = unite(table, rows, grain);
     if (meter.shouldPause()) yield PAUSE;
   }
-  const bearings = bearingsOf(projection);
+  const directions = screenDirections(projection);
   const layers = new Map<number, Layer>();
   const lengths = input.lines.map(() => 0);
   for (const row of rows) {
     const key = table[row * STRIDE + LAYER];
-    const { x, y, shift } = bearings[key % 3] as Bearing;
+    const { x, y, shift } = directions[key % 3] as Direction;
     const [from, to, offset] = [FROM, TO, OFFSET].map(
       (column) => table[row * STRIDE + column] / STEPS_PER_PIXEL - shift,
     );

@@ -8,7 +8,7 @@ import type { Drawing, PictureOptions } from './drawing.ts';
 import { isCompact } from './frame.ts';
 import { clamp, type Dots, isInside, type Lines, type Mark } from './marks.ts';
 import { bandCount, bandOf, type Layer, mergeNetwork } from './merge.ts';
-import { axisInk, type Ink, PALETTE, thinned } from './palette.ts';
+import { axisInk, type Ink, PALETTE, paled } from './palette.ts';
 import { type Pen, pensFor } from './pens.ts';
 import type { Area, Projection } from './projection.ts';
 import { labelMarks, type Spot, spotsOf } from './terminals.ts';
@@ -67,7 +67,7 @@ function strengthAt(pen: Pen, band: number, bands: number): number {
 
 /** Hairlines are translucent, so that a crowd of them shows its density. */
 function stroke(ink: Ink, width: number, strength: number): Pick<Lines, 'ink' | 'width' | 'opacity' | 'flat'> {
-  return width < 1 ? { ink, width, opacity: strength, flat: true } : { ink: thinned(ink, strength), width };
+  return width < 1 ? { ink, width, opacity: strength, flat: true } : { ink: paled(ink, strength), width };
 }
 
 function layerMark({ weight, axis, band, ends }: Layer, { pens, bands }: Plot): Lines {
@@ -103,7 +103,7 @@ function junctionMarks({ junctions }: Content, { projection, room, pens, bands }
     if (count > room / ROOM_PER_JUNCTION) break;
     for (const { x, y, key } of own) {
       const [pen, layer] = [pens[key % pens.length], Math.floor(key / pens.length)];
-      const ink = thinned(axisInk(Math.floor(layer / bands)), strengthAt(pen, layer % bands, bands));
+      const ink = paled(axisInk(Math.floor(layer / bands)), strengthAt(pen, layer % bands, bands));
       const mark = marks.get(key) ?? {
         kind: 'dots',
         role: 'junctions',

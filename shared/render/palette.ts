@@ -37,8 +37,8 @@ export function axisInk(axis: number): Ink {
   return AXIS_INKS[axis % AXIS_INKS.length];
 }
 
-/** An ink thinned with the background's. Unlike translucent lines, such lines do not darken where they overlap. */
-export function thinned(ink: Ink, strength: number): Ink {
+/** An ink mixed with the background's. Unlike translucent lines, such lines do not darken where they overlap. */
+export function paled(ink: Ink, strength: number): Ink {
   if (strength >= 1) return ink;
   const [light, dark] = ink.map((colour, theme) => {
     const channels = [1, 3, 5].map((at) => {
