@@ -8,7 +8,15 @@ import { demandOf, pick } from '../../../shared/solution.ts';
 import { counted } from '../../../shared/support/words.ts';
 import { find } from '../dom.ts';
 import { messageOf, setList, setText } from '../messages.ts';
-import { type Catalogue, checkRequest, demandKind, type Source, type State, suited, withTerminals } from './state.ts';
+import {
+  type Catalogue,
+  checkRequest,
+  demandKind,
+  type Source,
+  type State,
+  withSuitableDemand,
+  withTerminals,
+} from './state.ts';
 import type { Store } from './store.ts';
 import { terminalsText } from './texts.ts';
 
@@ -160,7 +168,9 @@ export class InputPanel {
     this.complain();
     this.choices.open ||= (state.source?.instanceCount ?? 1) > 1;
     store.set(
-      demandKind(state.request) === 'all' ? { ...state, request: suited(state.request, this.catalogue) } : state,
+      demandKind(state.request) === 'all'
+        ? { ...state, request: withSuitableDemand(state.request, this.catalogue) }
+        : state,
     );
   }
 

@@ -11,8 +11,8 @@ import {
   demandKind,
   obstacle,
   type State,
-  suited,
   withDemand,
+  withSuitableDemand,
 } from './state.ts';
 import type { Store } from './store.ts';
 import { directionText, pairsText, readDirection, readPairs, readRoot, readWeights } from './texts.ts';
@@ -27,7 +27,7 @@ function firstDemand(kind: string, { request, dimension }: State): DemandFields 
 function changedRequest(state: State, field: HTMLInputElement, catalogue: Catalogue): SolveRequest {
   const { name, value, type, checked } = field;
   const { request } = state;
-  if (name === 'algorithm') return suited({ ...request, algorithm: value as AlgorithmName }, catalogue);
+  if (name === 'algorithm') return withSuitableDemand({ ...request, algorithm: value as AlgorithmName }, catalogue);
   if (name === 'demand') return withDemand(request, firstDemand(value, state));
   if (name === 'root') return { ...request, root: readRoot(value, request) };
   if (name === 'pairs') return { ...request, pairs: readPairs(value) };
@@ -53,7 +53,7 @@ function showAlgorithms(form: HTMLFormElement, state: State, catalogue: Catalogu
   for (const option of find<HTMLSelectElement>('[name=algorithm]', form).options) {
     const algorithm = option.value as AlgorithmName;
     const reason = obstacle(
-      { ...state, request: suited({ ...state.request, algorithm }, catalogue) },
+      { ...state, request: withSuitableDemand({ ...state.request, algorithm }, catalogue) },
       algorithm,
       catalogue,
     );

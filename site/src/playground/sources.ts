@@ -4,7 +4,7 @@ import { find } from '../dom.ts';
 import { messageOf, setText } from '../messages.ts';
 import { EXAMPLES, type Example } from './examples.ts';
 import { type InputPanel, LARGEST_FILE_MB } from './input-panel.ts';
-import { type Catalogue, suited, withTerminals } from './state.ts';
+import { type Catalogue, withSuitableDemand, withTerminals } from './state.ts';
 import type { Store } from './store.ts';
 
 async function fetchExample(file: string): Promise<Uint8Array> {
@@ -57,7 +57,7 @@ function connectFiles(input: InputPanel): void {
 export function connectSources(store: Store, input: InputPanel, catalogue: Catalogue): void {
   const use = (terminals: Point[], dimension: number): void => {
     const state = withTerminals(store.state, { terminals }, dimension);
-    store.set({ ...state, request: suited(state.request, catalogue) });
+    store.set({ ...state, request: withSuitableDemand(state.request, catalogue) });
   };
   connectFiles(input);
 

@@ -107,7 +107,7 @@ export function obstacle(
 }
 
 /** Gives a root to an algorithm that needs one, and takes it from one that has no use for it. */
-export function suited(request: SolveRequest, catalogue: Catalogue): SolveRequest {
+export function withSuitableDemand(request: SolveRequest, catalogue: Catalogue): SolveRequest {
   const { demands } = catalogue[request.algorithm ?? DEFAULTS.algorithm];
   const kind = demandKind(request);
   if (demands.includes(kind) || (kind !== 'all' && kind !== 'root')) return request;
