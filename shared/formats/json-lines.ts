@@ -8,10 +8,10 @@ import { type InputLimits, unreadable } from './reader.ts';
 export function looksLikeRequestLines(opening: string[]): boolean {
   const isRequest = (line: string): boolean =>
     line.startsWith('{') && line.endsWith('}') && line.includes('"terminals"') && !/\}\s*\{"/.test(line);
-  const isClosing = (line: string): boolean => /^[\]}]/.test(line);
+  const goesOn = (line: string): boolean => /^[\]},]/.test(line);
   const count = opening.filter(isRequest).length;
   const opensList = /^\[|[[:]$/.test(opening[0] ?? '');
-  return opening.length > 1 && 2 * count >= opening.length && !opensList && !opening.some(isClosing);
+  return opening.length > 1 && 2 * count >= opening.length && !opensList && !opening.some(goesOn);
 }
 
 export function parseLine({ text, firstLine }: Passage, limits: InputLimits): unknown {

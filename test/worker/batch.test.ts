@@ -46,6 +46,13 @@ describe('with the usual limits', () => {
     expect(lines[1].problem.detail).toMatch(/^Line 3, column 21 /);
   });
 
+  test.each(['{"instances":[\nX,\nX\n]}', '{"instances":[X\n,X]}', '[X,\nX]', 'X\nX', 'X X'])(
+    '%j is two instances',
+    async (layout) => {
+      expect(outcomes(await batch(layout.replaceAll('X', JSON.stringify({ terminals: PINWHEEL }))))).toEqual([8, 8]);
+    },
+  );
+
   test.each([
     [{ instances: [] }, '', 400, 'at least one'],
     [{ instances: 3 }, '', 400, 'must be a list'],

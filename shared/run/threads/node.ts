@@ -14,6 +14,8 @@ function workerThreads(): typeof Threads {
 
 /** Starts the module `name` that lies beside the one at `neighbour`, in the source or in the built package. */
 export function connectInNode(name: string, neighbour: string): Connection {
+  // Beside a bundle, a file of that name would be somebody else's.
+  if (!/\/threads\/node\.[jt]s$/.test(import.meta.url)) throw new Error('the library is bundled, without its threads.');
   const file = new URL(name + (neighbour.endsWith('.ts') ? '.ts' : '.js'), neighbour);
   // Some of the caller's flags, such as --input-type, would keep a thread from starting.
   const worker = new (workerThreads().Worker)(file, { execArgv: [] });
