@@ -1,4 +1,3 @@
-import { varyingAxes } from '../geometry/pairs.ts';
 import { solveBytes } from '../search/memory.ts';
 import { HIGHS_BYTES } from '../search/proof/proof-task.ts';
 import { solveAnytime } from '../search/schedule.ts';
@@ -17,9 +16,6 @@ export const exact: Algorithm = {
   needsHighs: true,
   guarantee: () => null,
   memoryBytes: (instance, settings) => 2 * HIGHS_BYTES + solveBytes(instance, settings),
-  run(context) {
-    // In the plane a proof seldom needs branching, so it is worth trying with far fewer rounds to spend.
-    const rounds = varyingAxes(context.instance).length <= 2 ? 150 : 800;
-    return solveAnytime(context, { start: firstNetwork, proof: { share: 0.95, rounds, usesHighs: true } });
-  },
+  run: (context) =>
+    solveAnytime(context, { start: firstNetwork, proof: { share: 0.95, rounds: 800, usesHighs: true } }),
 };

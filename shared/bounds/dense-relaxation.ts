@@ -8,10 +8,14 @@ import { DenseModel } from './dense-model.ts';
 import { type FlowModel, locateEdge } from './flow-model.ts';
 import { type BoundRoutines, boundRoutines } from './kernel.ts';
 import { type Flows, roundToPaths } from './rounding.ts';
-import { type Cooling, firstStep, momentumFor, StepSize } from './step-size.ts';
+import { type Cooling, FIRST_FACTOR, firstStep, momentumFor, StepSize } from './step-size.ts';
 
-/** The work of one round, and that of building a model and proving its bound, per block of four arcs. */
-export const BLOCK_WORK: number = 11;
+/** The work of one round per block of four arcs. It grows as a model of so many bytes outgrows the processor's caches. */
+export function blockWork(bytes: number): number {
+  return 10.5 + (9 * bytes) / (bytes + 60e6);
+}
+
+/** The work of building a model and proving its bound, per block. */
 export const SET_UP_BLOCK_WORK: number = 50;
 
 /** Besides its blocks, a box costs as much as this many. */
@@ -56,7 +60,8 @@ export class DenseRelaxation {
   *ascend({ rounds, from, to }: Cooling, enough: number): Task<number> {
     const { model, kernel, meter } = this;
     const step = this.setRates();
-    const stepSize = new StepSize(model.boxes.count, 0.85);
+    // A short run has to hurry, and a long one gains more by being precise.
+    const stepSize = new StepSize(model.boxes.count, FIRST_FACTOR, FIRST_FACTOR + 30 / rounds);
     const momentum = momentumFor(rounds);
     const decay = exp(log(to / from) / rounds);
     let best = this.firstBound;
@@ -99,7 +104,7 @@ export class DenseRelaxation {
       lengths: model.table('lengths'),
       usage: model.table('sums'),
       prices: model.table('thresholds'),
-      work: new Float64Array(model.boxes.count).map((_, box) => BLOCK_WORK * model.blocksOf(box)),
+      work: new Float64Array(model.boxes.count).map((_, box) => blockWork(model.bytes) * model.blocksOf(box)),
       cheapestPath: (box) => model.readScratch(kernel.cheapestPath(model.addressOf(box))),
     };
     const network = model.networkOf((yield* roundToPaths(flows, random, meter)).edges);
@@ -151,7 +156,7 @@ export class DenseRelaxation {
     const { model, meter } = this;
     for (let box = 0; box < model.boxes.count; box++) {
       visit(model.addressOf(box), box);
-      meter.charge(share * BLOCK_WORK * (BOX_BLOCKS + model.blocksOf(box)));
+      meter.charge(share * blockWork(model.bytes) * (BOX_BLOCKS + model.blocksOf(box)));
       if (meter.shouldPause()) yield PAUSE;
     }
   }

@@ -2,11 +2,11 @@
 // out the largest boxes, and stopping after few rounds. The losses are rough fits to measurements on generated points.
 // They only steer: whatever is chosen, the bound is proven.
 import { exp, log } from '../support/portable-math.ts';
-import { indices, orderBy } from '../support/sorting.ts';
+import { orderBy, spreadSample } from '../support/sorting.ts';
 import { type Boxes, extentOf, selectBoxes } from './boxes.ts';
 import { stridesFor } from './contraction.ts';
 import { bytesOf, rowAxisOf, sizeOf } from './dense-layout.ts';
-import { BLOCK_WORK, BOX_BLOCKS, SET_UP_BLOCK_WORK } from './dense-relaxation.ts';
+import { BOX_BLOCKS, blockWork, SET_UP_BLOCK_WORK } from './dense-relaxation.ts';
 
 const LEAST_ROUNDS = 10;
 const MOST_ROUNDS = 1200;
@@ -58,7 +58,10 @@ export function effortFor(
     blockSum += weight * (blocks[box] + BOX_BLOCKS);
     boxBytes += weight * bytesOf(sizeOf(boxes, box, rowAxis, shrink));
     const edges = Math.min(gridEdges, 5 * blockSum);
-    const [setUp, round] = [SET_UP_BLOCK_WORK * blockSum + 8 * edges, BLOCK_WORK * blockSum + edges];
+    const [setUp, round] = [
+      SET_UP_BLOCK_WORK * blockSum + 8 * edges,
+      blockWork(boxBytes + 16 * edges) * blockSum + edges,
+    ];
     const rounds = Math.min(MOST_ROUNDS, Math.floor((work - setUp) / round));
     if (rounds < LEAST_ROUNDS || boxBytes + 19 * edges + 64 * blocks[box] > bytes) break;
     const dropped = 1 - count / order.length;
@@ -83,11 +86,7 @@ export function planBound(
   losesPairs: boolean,
   canContract: boolean,
 ): BoundPlan | null {
-  const size = Math.min(boxes.count, SAMPLE_SIZE);
-  const sample = selectBoxes(
-    boxes,
-    indices(size).map((at) => Math.floor(((at + 0.5) * boxes.count) / size)),
-  );
+  const sample = selectBoxes(boxes, spreadSample(boxes.count, SAMPLE_SIZE));
   const axes = boxes.gaps.filter((line) => line.length > 0).length;
   const spacing = Math.sqrt(Math.max(...boxes.gaps.map((line) => line.length)));
   let best: BoundPlan | null = null;
@@ -96,7 +95,7 @@ export function planBound(
     const contractionLoss = classes === 1 ? 0 : (axes > 3 ? 0.5 : 1) * exp(1.25 * log(coarseness));
     if (contractionLoss > (best?.loss ?? 1.5)) break;
     const shrink = stridesFor(boxes, classes).map((stride) => 1 / stride);
-    const weight = boxes.count / size / (losesPairs ? 1 + (4 * coarseness) / Math.max(2, axes - 1) : 1);
+    const weight = boxes.count / sample.count / (losesPairs ? 1 + (4 * coarseness) / Math.max(2, axes - 1) : 1);
     const effort = effortFor(
       sample,
       { ...means, work: means.work / Math.ceil(classes / means.lanes) },

@@ -1,7 +1,7 @@
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { exp, log } from '../support/portable-math.ts';
 import { type FlowModel, MOST_BOX_VERTICES, restrictModel, targetOf, trimArcs } from './flow-model.ts';
-import { type Cooling, firstStep, momentumFor, StepSize } from './step-size.ts';
+import { type Cooling, FIRST_FACTOR, firstStep, momentumFor, StepSize } from './step-size.ts';
 
 const FAR = 1e30;
 
@@ -36,7 +36,7 @@ export class Relaxation {
   /** Per arc. Never negative, and together no more than their edge's length. */
   readonly shares: Float64Array;
   /** Where the step has settled, as a multiple of the first. */
-  stepFactor = 1;
+  stepFactor: number = FIRST_FACTOR;
   private readonly meter: Meter;
   private readonly velocity: Float32Array;
   /** The arcs of each edge, for the edges with several. Edges with equally many come together, which is faster. */
@@ -106,7 +106,8 @@ export class Relaxation {
     let best = this.bound();
     let temperature = (from * best) / model.pairCount;
     const step = firstStep(model.pathArcs, model.boxWidth);
-    const stepSize = new StepSize(model.pairCount, this.stepFactor);
+    // A proof needs the last digits, which a longer step than the first does not reach.
+    const stepSize = new StepSize(model.pairCount, this.stepFactor, FIRST_FACTOR);
     const decay = exp(log(to / from) / rounds);
     const momentum = momentumFor(rounds);
     for (let round = 1; round <= rounds && best < enough && temperature > 0 && !meter.exhausted; round++) {

@@ -3,17 +3,25 @@ import { firstAtLeast } from '../support/sorting.ts';
 import type { Boxes } from './boxes.ts';
 
 /**
- * Clips the boxes of pairs that start at a root, each to a window of side `sides[terminal]` at its terminal. A path soon
- * joins others and has little left to pay, while its whole box could hold most of the grid.
+ * Clips the box of each pair that ends at terminal `centre` to a window of side `sides[terminal]` at its other terminal. A
+ * path soon joins others and has little left to pay, while its whole box could hold most of the grid.
  */
-export function clipToWindows({ values }: Instance, pairs: Int32Array, boxes: Boxes, sides: Float64Array): Boxes {
+export function clipToWindows(
+  { values }: Instance,
+  pairs: Int32Array,
+  boxes: Boxes,
+  centre: number,
+  sides: Float64Array,
+): Boxes {
   const { dimension } = boxes;
-  const corners = new Int32Array(boxes.corners.length);
+  const corners = boxes.corners.slice();
   const clipped = new Int32Array(boxes.count);
   for (let box = 0; box < boxes.count; box++) {
-    const side = sides[pairs[2 * box + 1]];
+    const centreEnd = [2 * box, 2 * box + 1].find((end) => pairs[end] === centre);
+    if (centreEnd === undefined) continue;
+    const side = sides[pairs[centreEnd ^ 1]];
     values.forEach((line, axis) => {
-      const [root, own] = [0, 1].map((end) => boxes.corners[(2 * box + end) * dimension + axis]);
+      const [root, own] = [centreEnd, centreEnd ^ 1].map((end) => boxes.corners[end * dimension + axis]);
       const face =
         root > own
           ? Math.min(root, Math.max(own + 1, firstAtLeast(line, line[own] + side)))

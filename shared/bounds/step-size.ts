@@ -1,10 +1,13 @@
 /** Per pair and round, in temperatures: above the first the step shrinks, and below the second it grows. */
-const TOO_MUCH_ZIGZAG = 0.028;
-const LITTLE_ZIGZAG = 0.006;
+const TOO_MUCH_ZIGZAG = 0.018;
+const LITTLE_ZIGZAG = 0.004;
 
 const SHRINKING = 0.87;
 const GROWTH = 1.03;
-const [LEAST_FACTOR, MOST_FACTOR] = [0.25, 1.8];
+const LEAST_FACTOR = 0.25;
+
+/** The factor that a run starts with. */
+export const FIRST_FACTOR: number = 0.8;
 
 /**
  * A first step, in temperatures per unit of a flow's logarithm. It moves every share along a path at once, so long paths
@@ -23,10 +26,12 @@ export class StepSize {
   factor: number;
   private readonly costs: Float64Array;
   private readonly changes: Float64Array;
+  private readonly most: number;
   private zigzag = 0;
   private rounds = 0;
 
-  constructor(pairCount: number, factor: number) {
+  constructor(pairCount: number, factor: number, most: number) {
+    this.most = most;
     this.factor = factor;
     this.costs = new Float64Array(pairCount);
     this.changes = new Float64Array(pairCount);
@@ -46,7 +51,7 @@ export class StepSize {
     // The first rounds are rough whatever the step.
     if (++this.rounds <= 5) return;
     if (zigzag > TOO_MUCH_ZIGZAG) this.factor = Math.max(LEAST_FACTOR, this.factor * SHRINKING);
-    if (zigzag < LITTLE_ZIGZAG) this.factor = Math.min(MOST_FACTOR, this.factor * GROWTH);
+    if (zigzag < LITTLE_ZIGZAG) this.factor = Math.min(this.most, this.factor * GROWTH);
   }
 }
 

@@ -1,7 +1,7 @@
 import { ProblemError } from '../problem.ts';
 import type { DemandFields, Point, SolveRequest } from '../schema.ts';
 import { axesExcept, distinctSorted, firstAtLeast, indices, median, rowsAgree, sortRows } from '../support/sorting.ts';
-import { decimalDifference } from './decimal.ts';
+import { decimalDifference, TINY } from './decimal.ts';
 import { weightsOf } from './weights.ts';
 
 /** Which pairs need a path. Indices count distinct terminals; `pairs` is flat, without repeats or loops. */
@@ -70,8 +70,11 @@ export function checkSpread(values: Float64Array[], segmentCount: number, weight
 
 function gapsOf(line: Float64Array, axis: number, weight?: number): Float64Array {
   const gaps = line.subarray(1).map((value, rank) => decimalDifference(value, line[rank], weight));
-  if (!gaps.includes(0)) return gaps;
-  throw invalid(`weights[${axis}] is ${weight}, so lengths along that axis round to 0. Scale the weights up.`);
+  // A tiny product would be rounded by a large part of itself, and a bound could then exceed the optimum.
+  if (weight === undefined || gaps.every((gap) => gap >= TINY)) return gaps;
+  throw invalid(
+    `weights[${axis}] is ${weight}, so lengths along that axis round to 0, or nearly. Scale the weights up.`,
+  );
 }
 
 /** Scales an axis about its point nearest to 0, so that coordinates far from the origin keep their precision. */

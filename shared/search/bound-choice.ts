@@ -18,7 +18,7 @@ const MOST_LOSS = 0.75;
 /** As a share of its axis. */
 const LONG_INTERVAL = 0.2;
 
-/** With a root: a window's side as a multiple of its terminal's branch, and the share of the bound that it loses. */
+/** Around a star: a window's side as a multiple of its terminal's branch, and the share of the bound that it loses. */
 const WINDOWS = [
   [6, 0.002],
   [3.5, 0.012],
@@ -29,9 +29,14 @@ const WINDOWS = [
  * Per terminal of a tree, how far its path runs before it joins that of a terminal nearer to the root. That one then
  * pays for the way on, since its box is the smaller.
  */
-function branchLengths({ values, count }: Instance, problem: SearchProblem, tree: Skeleton): Float64Array {
-  const origin = nodeRanks(problem, tree, problem.root);
-  const depths = new Float64Array(count + tree.junctions.length / problem.dimension).map((_, node) =>
+function branchLengths(
+  { values, count }: Instance,
+  problem: SearchProblem,
+  tree: Skeleton,
+  root: number,
+): Float64Array {
+  const origin = nodeRanks(problem, tree, root);
+  const depths = new Float64Array((problem.ranks.length + tree.junctions.length) / problem.dimension).map((_, node) =>
     nodeRanks(problem, tree, node).reduce(
       (sum, rank, axis) => sum + Math.abs(values[axis][rank] - values[axis][origin[axis]]),
       0,
@@ -56,8 +61,9 @@ function* choicesOfBoxes(state: SolverState): Generator<[Boxes, number], void, v
   const { instance, pairs, problem, history, meter } = state;
   const whole = boxesOf(instance, pairs);
   yield [whole, 0];
-  if (!problem || problem.root < 0 || !history.skeleton) return;
-  const lengths = branchLengths(instance, problem, history.skeleton);
+  const { skeleton, centre } = history;
+  if (!problem || !skeleton || centre === undefined || centre >= instance.count) return;
+  const lengths = branchLengths(instance, problem, skeleton, centre);
   const mean = lengths.reduce((sum, length) => sum + length) / lengths.length;
   meter.charge(orderWork(instance.count) + 1500 * instance.ranks.length);
   for (const [reach, loss] of WINDOWS) {
@@ -66,6 +72,7 @@ function* choicesOfBoxes(state: SolverState): Generator<[Boxes, number], void, v
         instance,
         pairs,
         whole,
+        centre,
         lengths.map((length) => reach * (length + 0.3 * mean)),
       ),
       loss,
@@ -95,7 +102,10 @@ export function boundTasks(state: SolverState, lanes: number, work: number): Bou
   const { instance, incumbent, history, meter, arenaBytes: bytes } = state;
   const seed = state.nextSeed();
   // Listed pairs are not thinned to a generating set, so their large boxes matter as little as where pairs are many.
-  const pairsPerTerminal = (state.pairs.length / 2 / instance.count) * (instance.demand.kind === 'pairs' ? 4 : 1);
+  // A star's do matter.
+  const pairsPerTerminal =
+    (state.pairs.length / 2 / instance.count) *
+    (instance.demand.kind === 'pairs' && history.centre === undefined ? 4 : 1);
   const closeness = incumbent.bound / incumbent.length;
   const needsWhole = state.isPlanar && instance.demand.kind === 'all' && closeness > CLOSE_CUT_BOUND;
   // The parts of a tiny interval could round to more than the whole.

@@ -4,7 +4,7 @@ import { emptyBoxPairs } from '../geometry/generating-set.ts';
 import type { Instance } from '../geometry/instance.ts';
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { IntList } from '../support/int-list.ts';
-import { distinctSorted, indices } from '../support/sorting.ts';
+import { distinctSorted, indices, spreadSample } from '../support/sorting.ts';
 
 const SAMPLE_SIZE = 400;
 const STARTS = 8;
@@ -28,7 +28,7 @@ function holds({ ranks, dimension }: Instance, a: number, b: number, point: Int3
   return true;
 }
 
-/** Moves a point along an axis to where the most of the sampled boxes hold it, and returns how many do. */
+/** Moves a point along an axis to where the most of some pairs' boxes hold it, and returns how many do. */
 function climb(instance: Instance, sample: Int32Array, point: Int32Array, axis: number): number {
   const { ranks, dimension } = instance;
   const events: number[] = [];
@@ -52,8 +52,9 @@ function findHub(instance: Instance, pairs: Int32Array, meter: Meter): Int32Arra
   const { ranks, dimension } = instance;
   const count = pairs.length / 2;
   if (count < LEAST_PAIRS_SERVED) return null;
-  const size = Math.min(count, SAMPLE_SIZE);
-  const sample = indices(2 * size).map((at) => pairs[2 * Math.floor(((at >> 1) * count) / size) + (at & 1)]);
+  const sampled = spreadSample(count, SAMPLE_SIZE);
+  const size = sampled.length;
+  const sample = indices(2 * size).map((at) => pairs[2 * sampled[at >> 1] + (at & 1)]);
   let [hub, most] = [new Int32Array(0), 0];
   for (let start = 0; start < STARTS; start++) {
     const [a, b] = sample.subarray(2 * Math.floor((start * size) / STARTS));
@@ -64,6 +65,10 @@ function findHub(instance: Instance, pairs: Int32Array, meter: Meter): Int32Arra
     for (let turn = 0; turn < 2 * dimension; turn++) held = climb(instance, sample, point, turn % dimension);
     if (held > most) [hub, most] = [point, held];
   }
+  meter.charge(30 * STARTS * size * dimension);
+  if ((most * count) / size < LEAST_PAIRS_SERVED / 2) return null;
+  // The sample may have missed the tightest boxes.
+  for (let axis = 0; axis < dimension; axis++) climb(instance, pairs, hub, axis);
   const ends = new Set<number>();
   let served = 0;
   for (let at = 0; at < pairs.length; at += 2) {
@@ -71,7 +76,7 @@ function findHub(instance: Instance, pairs: Int32Array, meter: Meter): Int32Arra
     served++;
     ends.add(pairs[at]).add(pairs[at + 1]);
   }
-  meter.charge(30 * STARTS * size * dimension + 20 * count + 40 * served);
+  meter.charge((1 + dimension) * (10 * count + 100 * served));
   return served >= Math.max(LEAST_PAIRS_SERVED, LEAST_SAVING * ends.size) ? hub : null;
 }
 

@@ -10,7 +10,7 @@ import type { SolverTask } from './tasks.ts';
 
 // Work per pair. With less than the first, a search would only read the network in. Beyond the second, building anew
 // gains no more than going on does. Beyond the third, several searches gain more than one.
-const LEAST_WORK = 3000;
+const LEAST_WORK = 8000;
 const SETTLED_WORK = 4e5;
 const MOST_WORK = 4e6;
 
@@ -24,7 +24,7 @@ function pairCountOf({ problem, pairs }: SolverState): number {
 /** The search settles soonest on trees and in the plane, and elsewhere as the work per pair grows. */
 function boundShare(state: SolverState): number {
   if (!state.problem) return 1;
-  if (state.problem.root >= 0) return 0.8;
+  if (state.history.centre !== undefined) return 0.8;
   if (state.isPlanar) return 0.65;
   return Math.max(0.28, Math.min(0.65, 0.28 + 0.1 * log(state.remaining / pairCountOf(state) / 5e5)));
 }
@@ -41,8 +41,9 @@ function nextSearch(state: SolverState): SearchTask {
   const isDue =
     history.freshWork < SETTLED_WORK * pairCount
       ? work > 3 * history.freshWork
-      : pairCount <= FEW_PAIRS && history.turns++ % 2 === 0;
-  if (!canBuild || !isDue) return state.searchTask(state.bestStart(), work);
+      : pairCount <= FEW_PAIRS && !history.wasFresh;
+  history.wasFresh = canBuild && isDue;
+  if (!history.wasFresh) return state.searchTask(state.bestStart(), work);
   history.freshWork = Math.max(history.freshWork, work);
   return state.searchTask(undefined, work);
 }
@@ -86,8 +87,8 @@ function* boundAndSearch(state: SolverState): Phase<void> {
 }
 
 export function* improve(state: SolverState): Phase<void> {
-  const { deadline, meter, isPlanar, problem } = state;
-  if (!isPlanar && problem?.root === -1 && pairCountOf(state) <= FEW_PAIRS) {
+  const { deadline, meter, isPlanar, history } = state;
+  if (!isPlanar && history.centre === undefined && pairCountOf(state) <= FEW_PAIRS) {
     // Stopping wherever a smaller budget of the usual series would, a solve keeps whatever luck that one had.
     const firstEnd = meter.spent + 1e5 * pairCountOf(state);
     for (let ms = DEFAULTS.timeLimitMs / 256; state.deadlineAt(ms) < deadline && !state.incumbent.isSettled; ms *= 2) {

@@ -15,9 +15,9 @@ export const STANDARD_BYTES: number = DEFAULT_LIMITS.solveMemoryBytes;
 /** A pair's part of a graph without stored paths, with the networks made from it. */
 const LEAST_BYTES_PER_PAIR = 330;
 
-/** What lies outside the arena: skeletons, networks, and in the end the answer and its verification. */
+/** What lies beside the arena: pairs, skeletons and networks. The answer is written once the arena is gone. */
 function outsideBytes(pairCount: number, dimension: number): number {
-  return 5 * MB + pairCount * (90 + 110 * dimension);
+  return 4 * MB + pairCount * (30 + 60 * dimension);
 }
 
 /** The most pairs that a solve lists. */

@@ -33,6 +33,10 @@ export interface History {
   /** Where search and proof take turns: how many they have had, and the rows of the latest fresh start. */
   turns: number;
   guess?: Int32Array;
+  /** In a small instance, searches build anew and go on from the best network by turns. */
+  wasFresh?: boolean;
+  /** The root, or the centre of the largest star among the pairs. */
+  centre?: number;
   proof?: ProofState;
   isProofStuck: boolean;
   /** The work that the cut bound was last allowed, if that cut it short. */
@@ -165,6 +169,7 @@ export class SolverState {
 
   /** Takes what a search has found. */
   accept({ skeleton, lacked }: SearchResult): boolean {
+    if (!skeleton) return false;
     const { dimension } = this.instance;
     this.meter.charge(40 * dimension * skeleton.edges.length);
     const isShorter = this.incumbent.offer(networkOf(this.problem as SearchProblem, skeleton));
@@ -188,13 +193,26 @@ export class SolverState {
   searchTask(start: Skeleton | undefined, work: number, more: Partial<SearchTask> = {}): SearchTask {
     const problem = this.problem as SearchProblem;
     const mostWork = Math.max(work, this.remaining);
-    return { kind: 'search', problem, start, seed: this.nextSeed(), work, mostWork, bytes: this.arenaBytes, ...more };
+    return {
+      kind: 'search',
+      problem,
+      start,
+      seed: this.nextSeed(),
+      work,
+      mostWork,
+      isNeeded: !this.history.hasRouted,
+      bytes: this.arenaBytes,
+      ...more,
+    };
   }
 
   /** In space the cut bound takes long, so each round has another try until one gets to the end. */
   *boundByCuts(): Phase<void> {
     const { history, meter } = this;
-    const [before, work] = [meter.spent, Math.max(this.deadline / 10, 10 * WORK_PER_MS)];
+    const [before, work] = [
+      meter.spent,
+      Math.max(this.deadline / 10, 10 * WORK_PER_MS, 250 * this.instance.dimension * this.pairs.length),
+    ];
     if (work <= 2 * history.cutWork || (meter.exhausted && history.cutWork > 0)) return;
     const { bound, crossings } = yield* cutBoundOf(this.instance, this.pairs, work, meter);
     this.incumbent.raiseExactly(bound);

@@ -10,10 +10,13 @@ import type { Phase, SolverState } from './solver-state.ts';
 export interface ProofStrategy {
   /** The share of the work that branch and bound gets, where it has a chance. */
   share: number;
-  /** It has a chance if the work covers this many rounds on the flow model. */
+  /** In space, it has a chance if the work covers this many rounds on the flow model. */
   rounds: number;
   usesHighs: boolean;
 }
+
+/** In the plane a proof seldom needs branching, so it is worth trying with far fewer rounds to spend. */
+const PLANAR_ROUNDS = 150;
 
 const FIRST_TURN_WORK_PER_PAIR = 4e4;
 
@@ -21,9 +24,14 @@ const FIRST_TURN_WORK_PER_PAIR = 4e4;
 const MOST_DOUBLINGS = 7;
 
 export function isProofInReach(state: SolverState, { rounds }: ProofStrategy): boolean {
-  const { arcs, history, canListArcs, remaining, bytes } = state;
+  const { arcs, history, canListArcs, remaining, bytes, isPlanar } = state;
   if (history.proof) return true;
-  return canListArcs && !history.isProofStuck && remaining > rounds * ROUND_WORK * arcs && arcs < openArcLimit(bytes);
+  return (
+    canListArcs &&
+    !history.isProofStuck &&
+    remaining > (isPlanar ? PLANAR_ROUNDS : rounds) * ROUND_WORK * arcs &&
+    arcs < 0.6 * openArcLimit(bytes)
+  );
 }
 
 function nextSearch(state: SolverState, work: number, isFresh: boolean): SearchTask {

@@ -83,3 +83,9 @@ export function orderWork(count: number): number {
 export function median(a: number, b: number, c: number): number {
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
 }
+
+/** At most `size` indices below `count`, spread evenly but at no regular stride, which could match one in the data. */
+export function spreadSample(count: number, size: number): Int32Array {
+  if (count <= size) return indices(count);
+  return indices(size).map((at) => Math.floor(((at + ((at * Math.SQRT2) % 1)) * count) / size));
+}

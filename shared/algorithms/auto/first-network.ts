@@ -36,6 +36,7 @@ function* offerFallback(state: SolverState): Task<void> {
     state.offer(networkOf(problem, { junctions: new Int32Array(0), edges: problem.pairs }));
     return;
   }
+  if (state.incumbent.network) return;
   const cause = `These ${instance.count} terminals have more than ${pairLimit(allowedBytes)} pairs that each need a path.`;
   throw new ProblemError(
     'limit-exceeded',
@@ -57,10 +58,11 @@ function* planarNetwork({ instance, meter }: SolverState, axes: number[]): Task<
 }
 
 /** An arborescence for each star among the pairs. Routed one by one, a star's pairs would make a comb. */
-function* arborescences({ instance, meter }: SolverState, problem: SearchProblem): Task<Network> {
+function* arborescences({ instance, meter, history }: SolverState, problem: SearchProblem): Task<Network> {
   const network = new Network(instance.dimension);
   meter.charge(40 * problem.pairs.length);
   for (const { centre, leaves } of starsOf(problem)) {
+    history.centre ??= centre;
     const terminals = leaves.map((leaf) => ranksOf(problem, leaf));
     network.addAll(
       yield* greedyArborescence({ values: instance.values, root: ranksOf(problem, centre), terminals, meter }),

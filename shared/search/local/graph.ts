@@ -13,6 +13,7 @@ const BEYOND_ALL = 0x3fffffff;
 export class Graph {
   readonly routines: SearchRoutines;
   readonly space: Space;
+  readonly isTree: boolean;
   readonly meter: Meter;
   private readonly arena: Arena;
   private readonly point: number;
@@ -31,6 +32,7 @@ export class Graph {
     const mostValues = Math.max(...positions.map((line) => line.length));
     const cells = Math.min(mostValues, MOST_CELLS, Math.ceil(Math.sqrt(2 * pairCount) / (dimension - 0.5)));
     this.space = space;
+    this.isTree = root >= 0;
     this.arena = arena;
     this.mostBytes = mostBytes;
     this.meter = meter;
@@ -60,7 +62,7 @@ export class Graph {
   settleWork(): boolean {
     // Each step takes longer as the graph outgrows the processor's caches.
     const bytes = this.routines.bytesUsed();
-    this.meter.charge(this.routines.takeWork() * (0.8 + (0.8 * bytes) / (bytes + 8e6)));
+    this.meter.charge(this.routines.takeWork() * (0.66 + (2.2 * bytes) / (bytes + 14e6)));
     this.isNearlyFull = bytes > 0.9 * this.mostBytes;
     this.isFull = bytes > this.mostBytes;
     if (this.isNearlyFull) this.forgetPaths();

@@ -37,14 +37,16 @@ export class PairRouter {
   routed = 0;
   private readonly graph: Graph;
   private readonly pairs: Int32Array;
+  private readonly mayGiveUp: boolean;
   private breadth = FULL_BREADTH;
 
-  constructor(graph: Graph, pairs: Int32Array) {
+  constructor(graph: Graph, pairs: Int32Array, mayGiveUp: boolean = false) {
     const { routines, space, meter } = graph;
     const ratios = new Float32Array(pairs.length / 2).map((_, pair) =>
       aspectRatio(space, pairs[2 * pair], pairs[2 * pair + 1]),
     );
     this.graph = graph;
+    this.mayGiveUp = mayGiveUp;
     this.pairs = pairs;
     this.order = orderBy(ratios);
     this.order.forEach((pair, number) => {
@@ -58,6 +60,11 @@ export class PairRouter {
     meter.charge(ratios.length * 60 * space.dimension + orderWork(ratios.length));
   }
 
+  /** A budget of 0 is an interrupt. */
+  get hasGivenUp(): boolean {
+    return this.mayGiveUp && this.graph.meter.budget === 0;
+  }
+
   get isDone(): boolean {
     return this.routed === this.order.length;
   }
@@ -67,7 +74,7 @@ export class PairRouter {
     const { graph } = this;
     const { meter } = graph;
     let lapStart = meter.spent;
-    for (let lap = 1; this.routed < count && meter.spent < deadline && !graph.isFull; lap++) {
+    for (let lap = 1; this.routed < count && meter.spent < deadline && !graph.isFull && !this.hasGivenUp; lap++) {
       graph.routines.connect(this.routed++, this.breadth, tidies);
       if (graph.settleWork()) yield PAUSE;
       if (lap % PAIRS_PER_LAP > 0) continue;

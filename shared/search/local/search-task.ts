@@ -16,13 +16,15 @@ export interface SearchTask {
   work: number;
   /** The task may take this much work to reach a first network. */
   mostWork: number;
+  /** The solve has no fair network yet, so an interrupted task still finishes routing. */
+  isNeeded: boolean;
   bytes: number;
 }
 
 export interface SearchResult {
   kind: 'search';
-  /** The shortest that was found. It connects every pair. */
-  skeleton: Skeleton;
+  /** The shortest that was found. It connects every pair. Absent if the task was interrupted before that. */
+  skeleton?: Skeleton;
   /** What kept the search from doing its best, if anything. */
   lacked?: 'work' | 'memory';
 }
@@ -38,6 +40,7 @@ const SNAPSHOT_WORK_PER_EDGE = 25_000;
 
 /** An annealing starts this hot, or cooler if it has less than so much work per edge to settle in. */
 const HEAT = 0.7;
+const TREE_HEAT = 0.15;
 const SETTLING_WORK_PER_EDGE = 1e5;
 
 /** The stages of a build, their heat, and the share of the work that comes before the last. */
@@ -46,7 +49,9 @@ const STAGE_HEAT = 0.4;
 const STAGES_SHARE = 0.7;
 
 function annealingFor(graph: Graph, work: number, random: Random): Annealing {
-  const heat = HEAT * Math.min(1, Math.sqrt(work / (SETTLING_WORK_PER_EDGE * graph.routines.edgeCapacity())));
+  const heat =
+    (graph.isTree ? TREE_HEAT : HEAT) *
+    Math.min(1, Math.sqrt(work / (SETTLING_WORK_PER_EDGE * graph.routines.edgeCapacity())));
   return new Annealing(graph, heat, work, random);
 }
 
@@ -82,9 +87,10 @@ export function* runSearch(
   const { problem, start, mostWork } = task;
   const random = new Random(task.seed);
   const graph = new Graph(problem, random.below(2 ** 31), arena, task.bytes, meter);
-  const router = problem.root < 0 ? new PairRouter(graph, problem.pairs) : null;
+  const router = problem.root < 0 ? new PairRouter(graph, problem.pairs, !task.isNeeded) : null;
   if (router) {
     yield* start ? router.adopt(start, mostWork) : buildInStages(graph, router, task, random);
+    if (!router.isDone && router.hasGivenUp) return { kind: 'search' };
     if (!router.isDone)
       return { kind: 'search', skeleton: router.toSkeleton(), lacked: graph.isFull ? 'memory' : 'work' };
   } else yield* adoptTree(graph, start as Skeleton);

@@ -5,7 +5,7 @@ import { amount, Script } from './telling.ts';
 
 const PHASES: Record<string, string> = {
   build: 'Every pair has been routed once, so there is a valid network to fall back on.',
-  bound: 'The cut bound comes first, and then the sharper one that shares the cost.',
+  bound: 'The solver works on the bound: first by cuts, then by sharing the cost.',
   search: 'The search rips up and reroutes.',
   proof: 'Branch and bound works on its open subproblems.',
 };

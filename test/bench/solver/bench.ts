@@ -1,18 +1,33 @@
-// `npm run bench -- [reference.json] [point files] [--only auto,paper,reference,files,exact] [--write]`
-import { execFileSync } from 'node:child_process';
+// `npm run bench -- [reference.json] [point files] [--only TABLE,...] [--against COMMIT] [--seeds N] [--write]`
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { readInput } from '../../../shared/formats/index.ts';
-import { AUTO_ROWS, EXACT_SIZES, family, PAPER_ROWS } from './families.ts';
+import {
+  AUTO_ROWS,
+  EXACT_SIZES,
+  family,
+  KERNEL_SIZES,
+  LONG_ROWS,
+  PAPER_ROWS,
+  RATIO_FAMILIES,
+  RATIO_ROWS,
+  SHAPES,
+} from './families.ts';
+import { timeKernel } from './kernel.ts';
+import { checkOut, compare, geometricMean, run } from './runner.ts';
 
 const PAGE = new URL('../../../site/src/content/docs/manual/benchmarks.md', import.meta.url);
 const PLAIN_LIMIT_MS = 60_000;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: 'string' }, write: { type: 'boolean' } },
+  options: {
+    only: { type: 'string' },
+    against: { type: 'string' },
+    seeds: { type: 'string', default: '1' },
+    write: { type: 'boolean' },
+  },
 });
 const referencePath = positionals.find((path) => path.endsWith('.json'));
 const terminalsOf = (path, instance) => readInput(readFileSync(path), { instance }).request.terminals;
@@ -23,11 +38,7 @@ const references = (referencePath ? JSON.parse(readFileSync(referencePath, 'utf8
   terminals: terminalsOf(join(dirname(referencePath), 'data', row.file), row.instance),
 }));
 
-function run(request, extras = {}) {
-  const script = fileURLToPath(new URL('run-one.ts', import.meta.url));
-  const options = ['--expose-gc', '--no-concurrent-array-buffer-sweeping', script];
-  return JSON.parse(execFileSync(process.execPath, options, { input: JSON.stringify({ request, ...extras }) }));
-}
+const other = flags.against && checkOut(flags.against);
 
 const percent = (gap) => `${(100 * gap).toFixed(gap < 0.1 ? 2 : gap < 1 ? 1 : 0)}%`;
 const seconds = (ms) => (ms / 1000).toFixed(ms < 1000 ? 2 : 1);
@@ -42,45 +53,90 @@ function described({ timeLimitMs, algorithm, ...options }) {
   return [algorithm, timeLimitMs && `${timeLimitMs / 1000} s`, ...words].filter(Boolean);
 }
 
-function autoRow(name, terminals, options) {
-  const withMedianSplit = options.timeLimitMs >= 10_000 && options.root === undefined;
-  const result = run({ terminals, ...options }, { withMedianSplit });
-  const overSplit = withMedianSplit ? (result.length / result.split).toFixed(2) : '';
-  return [[name, ...described(options)].join(', '), ...figures(result), overSplit];
+const RATIOS = other ? [`Length ÷ ${flags.against}`, `Gap ÷ ${flags.against}`] : [];
+
+async function autoRow(name, request) {
+  const { terminals: _, pairs: __, ...options } = request;
+  const { ratios, ...result } = await compare(request, other);
+  const compared = ratios ? [ratios.length.toFixed(3), ratios.gap.toFixed(2)] : [];
+  return [[name, ...described(options)].join(', '), ...figures(result), ...compared];
+}
+
+async function* familyTable(rows) {
+  yield ['Input', ...FIGURES, ...RATIOS];
+  for (const [dimension, count, kinds, options] of rows) {
+    for (const kind of kinds)
+      yield autoRow(`${sized(dimension, count)} ${kind}`, { terminals: family(kind, count, dimension), ...options });
+  }
 }
 
 /** Each yields a table's header, then its rows. */
 const TABLES = {
-  *auto() {
-    yield ['Input', ...FIGURES, 'Length ÷ median split'];
-    for (const [dimension, count, kinds, options] of AUTO_ROWS) {
-      for (const kind of kinds)
-        yield autoRow(`${sized(dimension, count)} ${kind}`, family(kind, count, dimension), options);
+  async *ratios() {
+    if (!other) return;
+    yield ['Input', 'Gap', ...RATIOS, `Time ÷ ${flags.against}`, 'Time ÷ budget', 'Most MB'];
+    for (const [dimension, count, options] of RATIO_ROWS) {
+      const results = [];
+      for (let seed = 1; seed <= Number(flags.seeds); seed++) {
+        for (const kind of RATIO_FAMILIES)
+          results.push(await compare({ terminals: family(kind, count, dimension, seed), ...options }, other));
+      }
+      const [length, gap, ms] = ['length', 'gap', 'ms'].map((key) =>
+        geometricMean(results.map(({ ratios }) => ratios[key])),
+      );
+      const shares = results.map((result) => result.ms / (options.timeLimitMs ?? 2000));
+      yield [
+        [sized(dimension, count), ...described(options)].join(', '),
+        percent(geometricMean(results.map((result) => result.gap))),
+        length.toFixed(3),
+        gap.toFixed(2),
+        ms.toFixed(2),
+        `${Math.min(...shares).toFixed(1)} to ${Math.max(...shares).toFixed(1)}`,
+        Math.ceil(Math.max(...results.map(({ mb }) => mb))),
+      ];
     }
   },
-  *paper() {
+  auto: () => familyTable(AUTO_ROWS),
+  async *shapes() {
+    yield ['Input', ...FIGURES, ...RATIOS];
+    for (const [name, request] of Object.entries(SHAPES)) yield autoRow(name, request());
+  },
+  long: () => familyTable(LONG_ROWS),
+  *kernel() {
+    yield ['Input', 'Arcs', 'Kernel, ns', 'List of arcs, ns', 'Times faster', 'Kernel, bytes per arc'];
+    for (const [dimension, count] of KERNEL_SIZES) {
+      const { arcs, kernel, list, bytes } = timeKernel(family('uniform', count, dimension));
+      yield [
+        sized(dimension, count),
+        arcs.toLocaleString('en'),
+        ...[kernel, list, list / kernel, bytes].map((figure) => figure.toFixed(1)),
+      ];
+    }
+  },
+  async *paper() {
     yield ['Input', 'Algorithm', 'Length ÷ auto', ...FIGURES];
     for (const [dimension, count, kind, demand, variants] of PAPER_ROWS) {
       const request = { terminals: family(kind, count, dimension), ...demand };
       const name = [`${sized(dimension, count)} ${kind}`, ...described(demand)].join(', ');
-      const { length } = run(request);
+      const { length } = await run(request);
       for (const variant of variants) {
-        const result = run({ ...request, ...variant });
+        const result = await run({ ...request, ...variant });
         yield [name, described(variant).join(', '), (result.length / length).toFixed(2), ...figures(result)];
       }
     }
   },
-  *reference() {
+  async *reference() {
     if (references.length === 0) return;
     yield ['File', 'Sets', 'Length ÷ best', ...FIGURES];
     for (const rows of Map.groupBy(references, ({ file, root }) => `${file} ${root}`).values()) {
       const [{ file, root, d, n }] = rows;
       for (const budget of d === 3 && n >= 100 ? [{}, { timeLimitMs: 20_000 }] : [{}]) {
         const options = { ...(root !== undefined && { root }), ...budget };
-        const results = rows.map(({ terminals, upper, salt }) => {
-          const result = run({ terminals, ...options });
-          return { ...result, ratio: result.length / (upper ?? salt) };
-        });
+        const results = [];
+        for (const { terminals, upper, salt } of rows) {
+          const result = await run({ terminals, ...options });
+          results.push({ ...result, ratio: result.length / (upper ?? salt) });
+        }
         const [ratio, gap, ms, mb] = ['ratio', 'gap', 'ms', 'mb'].map((key) =>
           Math.max(...results.map((each) => each[key])),
         );
@@ -89,17 +145,18 @@ const TABLES = {
       }
     }
   },
-  *files() {
+  async *files() {
     const paths = positionals.filter((path) => path !== referencePath);
-    if (paths.length > 0) yield ['File', ...FIGURES, 'Length ÷ median split'];
+    if (paths.length > 0) yield ['File', ...FIGURES, ...RATIOS];
     for (const path of paths) {
       const terminals = terminalsOf(path, 1);
-      yield autoRow(`${basename(path)} (${sized(terminals[0].length, terminals.length)})`, terminals, {
+      yield autoRow(`${basename(path)} (${sized(terminals[0].length, terminals.length)})`, {
+        terminals,
         timeLimitMs: 10_000,
       });
     }
   },
-  *exact() {
+  async *exact() {
     yield ['Input', 'Sets', 'Proven by `exact`', 'Slowest, seconds', 'Proven by plain model', 'Times faster'];
     for (const [dimension, count] of EXACT_SIZES) {
       const known = references.filter(({ n, d, root }) => n === count && d === dimension && root === undefined);
@@ -107,19 +164,17 @@ const TABLES = {
         known.length > 0
           ? known.map(({ terminals }) => terminals)
           : [1, 2, 3].map((seed) => family('uniform', count, dimension, seed));
-      const duels = sets.map((terminals) => {
-        const ours = run({ terminals, algorithm: 'exact' });
-        const plain = run({ terminals }, { plainLimitMs: PLAIN_LIMIT_MS });
+      const duels = [];
+      for (const terminals of sets) {
+        const ours = await run({ terminals, algorithm: 'exact' });
+        const plain = await run({ terminals }, { plainLimitMs: PLAIN_LIMIT_MS });
         const differs = Math.abs(ours.length / plain.length - 1) > 1e-8;
         if (ours.optimal && plain.optimal && differs)
           throw new Error(`Two optima: ${ours.length} and ${plain.length}.`);
-        return { ours, plain };
-      });
+        duels.push({ ours, plain });
+      }
       const proven = (side) => duels.filter((duel) => duel[side].optimal).length;
-      const speedUp = duels.reduce(
-        (product, { ours, plain }) => product * (plain.ms / ours.ms) ** (1 / duels.length),
-        1,
-      );
+      const speedUp = geometricMean(duels.map(({ ours, plain }) => plain.ms / ours.ms));
       const slowest = seconds(Math.max(...duels.map(({ ours }) => ours.ms)));
       const faster = `${proven('plain') < sets.length ? 'over ' : ''}${speedUp.toFixed(1)}`;
       yield [sized(dimension, count), sets.length, proven('ours'), slowest, proven('plain'), faster];
@@ -129,7 +184,7 @@ const TABLES = {
 
 for (const name of flags.only?.split(',') ?? Object.keys(TABLES)) {
   const lines = [];
-  for (const cells of TABLES[name]()) {
+  for await (const cells of TABLES[name]()) {
     const added = [`| ${cells.join(' | ')} |`, ...(lines.length === 0 ? [`|${'---|'.repeat(cells.length)}`] : [])];
     console.log(added.join('\n'));
     lines.push(...added);

@@ -1,4 +1,5 @@
-import { generate } from '../../../shared/generators/index.ts';
+import { generate, generatingSetInstance } from '../../../shared/generators/index.ts';
+import { cornerStaircase, farClusters } from '../../support/instances.ts';
 
 const SIZE = 1e6;
 
@@ -31,12 +32,63 @@ export const AUTO_ROWS = [
   [4, 25, SPATIAL, {}],
   [3, 50, SPATIAL, {}],
   [3, 100, ['uniform'], {}],
-  [3, 100, ['clusters', 'layers', 'sphere'], { timeLimitMs: 20_000 }],
-  [3, 1000, ['uniform', 'layers', 'sphere'], { timeLimitMs: 10_000 }],
+  [3, 100, ['uniform', 'layers'], { timeLimitMs: 20_000 }],
+  [3, 1000, ['uniform', 'layers'], { timeLimitMs: 10_000 }],
   [8, 100, ['uniform', 'tied'], { timeLimitMs: 10_000 }],
   [2, 10_000, ['uniform'], { root: 0 }],
+];
+
+/** Beyond the service's limits. */
+export const LONG_ROWS = [
   [2, 100_000, ['uniform'], { timeLimitMs: 60_000 }],
   [3, 5000, ['uniform'], { timeLimitMs: 60_000 }],
+  [3, 100, ['uniform'], { timeLimitMs: 300_000 }],
+];
+
+export const RATIO_FAMILIES = ['uniform', 'sphere', 'clusters'];
+
+/** Dimension, count and options of the comparison with another commit. */
+export const RATIO_ROWS = [
+  [3, 50, {}],
+  [3, 100, {}],
+  [3, 300, {}],
+  [4, 100, {}],
+  [3, 1000, { timeLimitMs: 10_000 }],
+  [3, 50, { timeLimitMs: 20_000 }],
+  [3, 100, { timeLimitMs: 20_000 }],
+  [3, 300, { timeLimitMs: 20_000 }],
+  [4, 25, { timeLimitMs: 20_000 }],
+  [2, 500, { timeLimitMs: 20_000 }],
+  [2, 1000, { root: 0 }],
+];
+
+const star = (count) => Array.from({ length: count }, (_, leaf) => [0, leaf + 1]);
+
+/** Inputs with a structure that a solver for scattered points would miss. */
+export const SHAPES = {
+  'Two chains, 400': () => ({ terminals: generatingSetInstance(400), timeLimitMs: 10_000 }),
+  'Two chains, 1,000': () => ({ terminals: generatingSetInstance(1000), timeLimitMs: 10_000 }),
+  'Two far clusters, 3D 200': () => ({ terminals: farClusters(200, 3) }),
+  'Two far clusters, 6D 100': () => ({ terminals: farClusters(100, 6) }),
+  'Staircase with its corner, 2D 301': () => ({ terminals: cornerStaircase(300, 2) }),
+  'Staircase with its corner, 3D 301': () => ({ terminals: cornerStaircase(300, 3) }),
+  'The same': () => ({ terminals: cornerStaircase(300, 3), root: 0 }),
+  "The same, the corner's pairs listed": () => ({ terminals: cornerStaircase(300, 3), pairs: star(300) }),
+  'One far terminal, 2D 31': () => ({ terminals: [...generate({ kind: 'uniform', count: 30 }), [1e12, 0]] }),
+  'Millimetre lattice at 5,000 km, 2D 650': () => ({
+    terminals: generate({ kind: 'uniform', count: 650, size: 32 }).map((point) =>
+      point.map((value) => Number((5e6 + value / 1000).toFixed(3))),
+    ),
+    algorithm: 'exact',
+  }),
+};
+
+/** Dimension and count for timing the bound's kernel. */
+export const KERNEL_SIZES = [
+  [2, 300],
+  [3, 25],
+  [3, 50],
+  [4, 20],
 ];
 
 /** Dimension, count, family, what auto gets too, and the variants to compare with it. */

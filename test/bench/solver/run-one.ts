@@ -1,13 +1,11 @@
-// Measures one job from standard input in a process of its own, so that it starts cold, as a request does.
+// Measures one solve from standard input in a process of its own, so that it starts cold, as a request does. It uses only
+// what the package exports, so that it can run any commit's library.
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
 import loadHighs from 'highs';
-import { medianSplit } from '../../../shared/algorithms/auto/median-split.ts';
-import { readInput } from '../../../shared/formats/index.ts';
-import { finish, Meter } from '../../../shared/meter.ts';
-import { runPlan } from '../../../shared/run/loop.ts';
-import { makePlan } from '../../../shared/run/plan.ts';
 
-const { request, plainLimitMs, withMedianSplit } = JSON.parse(await text(process.stdin));
+const { request, checkout, plainLimitMs } = JSON.parse(await text(process.stdin));
 
 function liveBytes() {
   globalThis.gc();
@@ -22,8 +20,10 @@ async function runPlain() {
   return { ms: performance.now() - start, optimal: status === 'optimal', length: objective };
 }
 
-async function runOurs() {
-  const body = JSON.stringify(request);
+async function runLibrary() {
+  const { readInput, solve, VERSION } = await import(pathToFileURL(join(checkout, 'shared/index.ts')).href);
+  // Version 0.1.0 chose the service's tables by itself.
+  const body = JSON.stringify({ ...request, memoryMb: VERSION === '0.1.0' ? undefined : request.memoryMb });
   const baseline = liveBytes();
   const highs = request.algorithm === 'exact' ? await loadHighs() : undefined;
   const start = performance.now();
@@ -34,24 +34,13 @@ async function runOurs() {
     lastWeighed = performance.now();
     weighingMs += lastWeighed - before;
   };
-  const pause = async () => performance.now() - lastWeighed > 100 + (lastWeighed - start - weighingMs) / 50 && weigh();
-  const plan = makePlan(readInput(body).request);
-  for await (const { solution } of runPlan(plan, { loadHighs: async () => highs, pause, quiet: true })) {
-    if (!solution) continue;
-    JSON.stringify(solution);
-    weigh();
-    const ms = performance.now() - start - weighingMs;
-    const split = withMedianSplit ? finish(medianSplit(plan.instance, Infinity, new Meter())) : null;
-    const { length, gap, optimal } = solution;
-    return {
-      length,
-      gap,
-      optimal,
-      ms,
-      mb: peak / 2 ** 20,
-      split: split?.normalize().length(plan.instance.values),
-    };
-  }
+  const timer = setInterval(() => performance.now() - lastWeighed > 100 + (lastWeighed - start) / 50 && weigh(), 20);
+  const solution = await solve(readInput(body).request, { loadHighs: async () => highs });
+  clearInterval(timer);
+  JSON.stringify(solution);
+  weigh();
+  const { length, gap, optimal } = solution;
+  return { length, gap, optimal, ms: performance.now() - start - weighingMs, mb: peak / 2 ** 20 };
 }
 
-console.log(JSON.stringify(await (plainLimitMs ? runPlain() : runOurs())));
+console.log(JSON.stringify(await (plainLimitMs ? runPlain() : runLibrary())));

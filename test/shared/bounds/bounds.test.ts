@@ -114,7 +114,11 @@ test('windows at the terminals keep the bound for a root true, and lose little w
     const pairs = pairsOf(instance);
     const boundWith = (side, classes) => {
       const sides = new Float64Array(instance.count).map(() => side * (0.5 + random.next()));
-      return dense(instance, classes, clipToWindows(instance, pairs, boxesOf(instance, pairs), sides));
+      return dense(
+        instance,
+        classes,
+        clipToWindows(instance, pairs, boxesOf(instance, pairs), instance.demand.root, sides),
+      );
     };
     for (const side of [1, 10, 30])
       for (const classes of [1, 2]) expect(boundWith(side, classes)).toBeLessThanOrEqual(best * (1 + 1e-14));
@@ -142,7 +146,7 @@ test('the kernel declines boxes beyond its memory', () => {
 
 test('the step shrinks while costs zigzag, and grows while they climb', () => {
   const factorAfter = (costAt) => {
-    const step = new StepSize(1, 1);
+    const step = new StepSize(1, 1, 2);
     for (let round = 0; round < 20; round++) {
       step.observe(0, costAt(round));
       step.endRound(1);

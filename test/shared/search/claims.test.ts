@@ -59,3 +59,8 @@ test.each([
   expect(plain.optimal).toBe(true);
   expect(moved).toMatchObject({ optimal: true, length: plain.length / perUnit, lowerBound: plain.length / perUnit });
 });
+
+test('weights that make lengths too small to round faithfully are refused', async () => {
+  const terminals = randomPoints(new Random(3), 5, 2, 20).map((point) => point.map((value) => 0.6 * value + 1));
+  await expect(solve({ terminals, weights: [1e-320, 1e-320] })).rejects.toThrow('Scale the weights up');
+});

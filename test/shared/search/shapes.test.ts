@@ -43,7 +43,9 @@ test("a root's pairs are as well served when listed, alone or among others", asy
   const rooted = await lengthFor({ root: 0 });
   expect(await lengthFor({ pairs: star })).toBe(rooted);
   expect(await lengthFor({ pairs: star.slice(1) })).toBeLessThan(rooted);
-  expect(await lengthFor({ pairs: [...star, [1, 2]] })).toBeLessThan(1.02 * rooted);
+  const among = await solve({ terminals, pairs: [...star, [1, 2]], timeLimitMs: 300 });
+  expect(among.length).toBeLessThan(1.02 * rooted);
+  expect(among.gap).toBeLessThan(0.2);
 });
 
 test('a staircase with its corner has a fair bound in the plane', async () => {
@@ -55,4 +57,14 @@ test('too little memory gives a valid network, says why, and is kept in the opti
   const solution = await solve({ terminals, memoryMb: 16, timeLimitMs: 3000 });
   expect(solution).toMatchObject({ stoppedBy: 'done', options: { memoryMb: 16 } });
   expect(solution.warnings).toEqual([expect.stringContaining('memoryMb')]);
+});
+
+test('a hub is placed by all the pairs, whatever their order', async () => {
+  const [, ...stairs] = cornerStaircase(300, 3);
+  const origins = Array.from({ length: 20 }, (_, at) => [at, 20 - at, 0]);
+  const pairs = origins.flatMap((_, origin) => stairs.map((_, stair) => [origin, 20 + stair]));
+  const rooted = await solve({ terminals: cornerStaircase(300, 3), root: 0, timeLimitMs: 100 });
+  expect((await solve({ terminals: [...origins, ...stairs], pairs, timeLimitMs: 200 })).length).toBeLessThan(
+    1.02 * rooted.length,
+  );
 });

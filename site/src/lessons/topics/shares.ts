@@ -41,7 +41,7 @@ export default {
     const frameAt = (round: number): Frame => {
       const bound = Math.min(length, relaxation.bound() * model.scale);
       return {
-        title: round === 0 ? 'The first shares' : `Round ${round}`,
+        title: round === 0 ? 'The first shares' : `Iteration ${round}`,
         facts: `bound ${amount(bound)} · best network ${length}`,
         range: [bound, length],
         ...picture(COOLING.from * (COOLING.to / COOLING.from) ** (round / COOLING.rounds)),
