@@ -15,7 +15,7 @@ const MS_BETWEEN_CHECKS = 1000;
 const MS_BETWEEN_PAUSES = 15;
 
 /** Longer than another job's round, so that jobs in one isolate take turns. */
-const MOST_WAITING_MS = 180_000;
+export const MOST_WAITING_MS: number = 180_000;
 
 export function hasCode(error: unknown, ...codes: string[]): error is ProblemError {
   return error instanceof ProblemError && codes.includes(error.code);

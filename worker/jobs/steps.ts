@@ -7,7 +7,7 @@ import { storeRecord } from '../storage/write.ts';
 import { batchRound } from './batch-round.ts';
 import { type JobFiles, uniqueName } from './files.ts';
 import { type Changes, type JobRecord, RECORD, readRecord, updateRecord } from './record.ts';
-import { hasCode, Round } from './round.ts';
+import { hasCode, MOST_WAITING_MS, Round } from './round.ts';
 import { solveRound } from './solve-round.ts';
 
 /** Whoever waits for the memory that the last round freed asks for it within this time. */
@@ -39,6 +39,7 @@ export async function advance(files: JobFiles, scope: RequestScope): Promise<boo
 
 /** Stores the result for good, and writes it again with its link. */
 async function save(files: JobFiles, scope: RequestScope, { url, results }: JobRecord): Promise<Changes> {
+  scope.limits.queueMs = MOST_WAITING_MS;
   const solution = await parseRecord(scope, await files.open(results[0]));
   const id = await storeRecord(files.bucket, scope, solution);
   const permalink = new URL(`/s/${id}`, url).href;

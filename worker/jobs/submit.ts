@@ -25,6 +25,9 @@ import { planSolve, REQUEST } from './solve-round.ts';
 const LARGE_FORMATS = ['json', 'nets', 'ispd', 'stp'];
 const OPENING_BYTES = 64 * 1024;
 
+/** Beside its solve, a round holds the checkpoint that it began with and a network to show. */
+const ROUND_MEMORY_FACTOR = 1.25;
+
 const PART_LENGTH = MB / 2;
 const PARSED_BYTES_PER_CHARACTER = 12;
 /** Every instance is stored with its warnings and the shared fields, which may be long. */
@@ -64,7 +67,7 @@ function readSolve(scope: RequestScope, body: Uint8Array, query: Fields, unpacki
       kind: 'solve',
       title: request.title,
       save: request.save,
-      memoryBytes: memoryBytes + requestBytes(request),
+      memoryBytes: Math.ceil(ROUND_MEMORY_FACTOR * memoryBytes) + requestBytes(request),
     };
   };
 }
