@@ -51,6 +51,7 @@ function notesOn(solution: Solution): string[] {
     initialLength !== undefined && `The search went on from a network of length ${initialLength}.`,
     guarantee && `Guarantee: ${guarantee}`,
     stoppedBy === 'timeLimit' && 'The search stopped when its budget ran out.',
+    stoppedBy === 'interrupt' && 'The search was stopped early, so its settings do not reproduce this network.',
     algorithm === 'external'
       ? 'Made elsewhere. This server measured its length and its bound.'
       : `Solver version ${version}${settings.join('')}.`,

@@ -26,7 +26,8 @@ const LARGE_FORMATS = ['json', 'nets', 'ispd', 'stp'];
 const OPENING_BYTES = 64 * 1024;
 
 /** Beside its solve, a round holds the checkpoint that it began with and a network to show. */
-const ROUND_MEMORY_FACTOR = 1.25;
+const ROUND_BYTES_PER_COORDINATE = 10_000;
+const MOST_ROUND_BYTES = 16 * MB;
 
 const PART_LENGTH = MB / 2;
 const PARSED_BYTES_PER_CHARACTER = 12;
@@ -61,13 +62,14 @@ function readSolve(scope: RequestScope, body: Uint8Array, query: Fields, unpacki
   checkLimits(solveRequestSchema, entry.request, limits);
   const { request, memoryBytes, algorithm, instance } = planSolve(limits, entry);
   Object.assign(scope.log, { algorithm: algorithm.name, terminals: instance.count, dimension: instance.dimension });
+  const roundBytes = Math.min(MOST_ROUND_BYTES, ROUND_BYTES_PER_COORDINATE * instance.ranks.length);
   return async (files) => {
     await files.writeJson(REQUEST, scope, entry);
     return {
       kind: 'solve',
       title: request.title,
       save: request.save,
-      memoryBytes: Math.ceil(ROUND_MEMORY_FACTOR * memoryBytes) + requestBytes(request),
+      memoryBytes: memoryBytes + roundBytes + requestBytes(request),
     };
   };
 }
