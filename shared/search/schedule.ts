@@ -1,13 +1,15 @@
 // An anytime solve is a sequence of rounds. Where they end does not depend on the budget, except for the last; so a larger
 // budget begins with the very solve that the default makes, and only adds to it.
+
 import { Network } from '../geometry/network.ts';
 import { MB } from '../limits.ts';
 import { DEFAULTS } from '../schema.ts';
 import type { OneRound, Outcome, SolveContext } from '../solve-context.ts';
+import type { History } from './history.ts';
 import { improve } from './improvement.ts';
 import { STANDARD_BYTES } from './memory.ts';
 import { solveSmallNet } from './small-nets/index.ts';
-import { type History, type Phase, SolverState } from './solver-state.ts';
+import { type Phase, SolverState } from './solver-state.ts';
 import { isProofInReach, type ProofStrategy, takeTurns } from './turns.ts';
 
 /** How a solve starts and divides its effort. `exact` is `auto` with another strategy. */

@@ -9,48 +9,16 @@ import { MB } from '../limits.ts';
 import { Meter, PAUSE, type Task, WORK_PER_MS } from '../meter.ts';
 import type { Progress, SolveContext, SolverEvent } from '../solve-context.ts';
 import { Arena } from '../support/arena.ts';
+import { type History, newHistory } from './history.ts';
 import { Incumbent } from './incumbent.ts';
 import type { SearchResult, SearchTask } from './local/search-task.ts';
 import { networkOf, type SearchProblem, type Skeleton, skeletonOf } from './local/skeleton.ts';
 import { arenaBytes, pairLimit, usefulBytes } from './memory.ts';
-import type { ProofState } from './proof/branch-and-bound.ts';
 import { searchProblemOf, withRootIfStar } from './search-problem.ts';
 import { meterFor, runTask, type SolverTask, type TaskResult } from './tasks.ts';
 
 /** A part of a solve, which reports progress as it goes. */
 export type Phase<Result> = Generator<SolverEvent, Result, void>;
-
-/** What a solve remembers from one task to the next, besides its best network and bound. Plain data. */
-export interface History {
-  /** Counts the seeds handed out. */
-  seeds: number;
-  /** The best network in the search's form, if the search found it. */
-  skeleton?: Skeleton;
-  /** The best network goes back to a construction or to the user, and building anew would not reach it. */
-  isSeeded: boolean;
-  /** The most work that one search from nothing has had. */
-  freshWork: number;
-  /** Where search and proof take turns: how many they have had, and the rows of the latest fresh start. */
-  turns: number;
-  guess?: Int32Array;
-  /** In a small instance, searches build anew and go on from the best network by turns. */
-  wasFresh?: boolean;
-  /** The root, or the centre of the largest star among the pairs. */
-  centre?: number;
-  proof?: ProofState;
-  isProofStuck: boolean;
-  /** The work that the cut bound was last allowed, if that cut it short. */
-  cutWork: number;
-  crossings?: Int32Array[];
-  /** The expected loss of the best Lagrangian bound so far. */
-  boundLoss: number;
-  /** Some search has had the work to route every pair. */
-  hasRouted?: boolean;
-  /** The latest search ran out of memory. */
-  lacksMemory?: boolean;
-  /** The most memory that a round could have used. */
-  usefulBytes: number;
-}
 
 /** What the phases of an anytime solve share. */
 export class SolverState {
@@ -68,16 +36,7 @@ export class SolverState {
   readonly canListArcs: boolean;
   readonly allowedBytes: number;
   readonly arena = Arena.take();
-  history: History = {
-    seeds: 0,
-    isSeeded: false,
-    freshWork: 0,
-    turns: 0,
-    isProofStuck: false,
-    cutWork: 0,
-    boundLoss: 1e9,
-    usefulBytes: 0,
-  };
+  history: History = newHistory();
   /** The present round ends when the meter has spent this. */
   deadline = 0;
   /** The present round's memory. */
