@@ -1,8 +1,11 @@
-import { solveBytes } from '../search/memory.ts';
+import { solveBytes } from '../search/memory-estimate.ts';
 import { HIGHS_BYTES } from '../search/proof/proof-task.ts';
 import { solveAnytime } from '../search/schedule.ts';
+import type { ProofStrategy } from '../search/turns.ts';
 import type { Algorithm } from './algorithm.ts';
 import { firstNetwork } from './auto/first-network.ts';
+
+const PROOF: ProofStrategy = { share: 0.95, rounds: 800, usesHighs: true };
 
 export const exact: Algorithm = {
   name: 'exact',
@@ -15,7 +18,6 @@ export const exact: Algorithm = {
   anytime: true,
   needsHighs: true,
   guarantee: () => null,
-  memoryBytes: (instance, settings) => 2 * HIGHS_BYTES + solveBytes(instance, settings),
-  run: (context) =>
-    solveAnytime(context, { start: firstNetwork, proof: { share: 0.95, rounds: 800, usesHighs: true } }),
+  memoryBytes: (instance, settings) => 2 * HIGHS_BYTES + solveBytes(instance, settings, PROOF),
+  run: (context) => solveAnytime(context, { start: firstNetwork, proof: PROOF }),
 };

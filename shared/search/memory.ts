@@ -1,11 +1,8 @@
 // How a solve divides its memory. Every table is sized from one allowance, so a solution's `memoryMb` reproduces it.
 
-import { boxSize } from '../bounds/flow-model.ts';
 import type { Instance } from '../geometry/instance.ts';
-import { varyingAxes } from '../geometry/pairs.ts';
 import { DEFAULT_LIMITS, MB } from '../limits.ts';
 import { WORK_PER_MS } from '../meter.ts';
-import type { Settings } from '../solve-context.ts';
 import { MOST_ARENA_BYTES } from '../support/arena.ts';
 import { exp, log } from '../support/portable-math.ts';
 
@@ -17,7 +14,7 @@ const LEAST_BYTES_PER_PAIR = 330;
 
 /** What lies beside the arena: pairs, skeletons and networks. The answer is written once the arena is gone. */
 function outsideBytes(pairCount: number, dimension: number): number {
-  return 4 * MB + pairCount * (30 + 60 * dimension);
+  return 4 * MB + pairCount * (100 + 60 * dimension);
 }
 
 /** The most pairs that a solve lists. */
@@ -41,29 +38,6 @@ export function usefulBytes({ dimension, count }: Instance, pairCount: number, a
   const searchBytes = pairCount * (pairCount > 4 * count ? 300 + 16 * exp(log(pairCount) / 3) : 600);
   const boundBytes = Math.min((STANDARD_BYTES * work) / (2500 * WORK_PER_MS), 400 * arcs);
   return MB * Math.ceil(Math.max(STANDARD_BYTES, boundBytes, outsideBytes(pairCount, dimension) + searchBytes) / MB);
-}
-
-/** At most how many pairs the generating set has. */
-function mostPairs(instance: Instance): number {
-  const { count, demand } = instance;
-  if (demand.kind === 'root') return count - 1;
-  if (demand.kind === 'pairs') return demand.pairs.length / 2;
-  return varyingAxes(instance).length <= 2 ? 4 * count : (count * (count - 1)) / 2;
-}
-
-/** At most how many arcs the flow model has. Only for few terminals is that worth finding out. */
-function mostArcs(instance: Instance): number {
-  if (instance.count > 100) return Infinity;
-  let total = 0;
-  for (let a = 0; a < instance.count; a++) for (let b = 0; b < a; b++) total += boxSize(instance, a, b).arcs;
-  return total;
-}
-
-/** An upper estimate of a solve's memory, by which the service decides how many may run at once. */
-export function solveBytes(instance: Instance, { memoryMb }: Settings): number {
-  const arcs = mostArcs(instance);
-  const arcBytes = 55 * (arcs + Math.min(openArcLimit(memoryMb * MB), 100 * arcs));
-  return Math.min(memoryMb * MB, 3e6 + 1500 * mostPairs(instance) + arcBytes);
 }
 
 /** The most arcs that the open subproblems of branch and bound may have between them. */

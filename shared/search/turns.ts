@@ -23,15 +23,16 @@ const FIRST_TURN_WORK_PER_PAIR = 4e4;
 /** Longer searches than this gain less than several from different starts do. */
 const MOST_DOUBLINGS = 7;
 
-export function isProofInReach(state: SolverState, { rounds }: ProofStrategy): boolean {
+/** The work without which a proof on so many arcs has no chance. */
+export function proofWork(arcs: number, isPlanar: boolean, { rounds }: ProofStrategy): number {
+  return (isPlanar ? PLANAR_ROUNDS : rounds) * ROUND_WORK * arcs;
+}
+
+export function isProofInReach(state: SolverState, strategy: ProofStrategy): boolean {
   const { arcs, history, canListArcs, remaining, bytes, isPlanar } = state;
   if (history.proof) return true;
-  return (
-    canListArcs &&
-    !history.isProofStuck &&
-    remaining > (isPlanar ? PLANAR_ROUNDS : rounds) * ROUND_WORK * arcs &&
-    arcs < 0.6 * openArcLimit(bytes)
-  );
+  const fits = remaining > proofWork(arcs, isPlanar, strategy) && arcs < 0.6 * openArcLimit(bytes);
+  return fits && canListArcs && !history.isProofStuck;
 }
 
 function nextSearch(state: SolverState, work: number, isFresh: boolean): SearchTask {

@@ -1,7 +1,10 @@
-import { solveBytes } from '../../search/memory.ts';
+import { solveBytes } from '../../search/memory-estimate.ts';
 import { solveAnytime } from '../../search/schedule.ts';
+import type { ProofStrategy } from '../../search/turns.ts';
 import type { Algorithm } from '../algorithm.ts';
 import { firstNetwork } from './first-network.ts';
+
+const PROOF: ProofStrategy = { share: 0.8, rounds: 1500, usesHighs: false };
 
 export const auto: Algorithm = {
   name: 'auto',
@@ -12,7 +15,6 @@ export const auto: Algorithm = {
   demands: ['all', 'root', 'pairs', 'direction'],
   anytime: true,
   guarantee: () => null,
-  memoryBytes: solveBytes,
-  run: (context) =>
-    solveAnytime(context, { start: firstNetwork, proof: { share: 0.8, rounds: 1500, usesHighs: false } }),
+  memoryBytes: (instance, settings) => solveBytes(instance, settings, PROOF),
+  run: (context) => solveAnytime(context, { start: firstNetwork, proof: PROOF }),
 };

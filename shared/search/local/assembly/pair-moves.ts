@@ -49,7 +49,7 @@ function enqueue(pair: i32): void {
   }
   setEntry(ripped, at, pair);
   setEntry(turns, at, turn);
-  charge(20 + 2 * (sizeOf(ripped) - at));
+  charge(20 + ((sizeOf(ripped) - at) >> 1));
 }
 
 function ripUsers(arc: i32): void {
