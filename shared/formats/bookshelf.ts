@@ -6,7 +6,7 @@ import { checkCount, type Reader, single, unreadable } from './reader.ts';
 const MAGIC = /^UCLA\s+pl\b/i;
 
 export function looksLikeBookshelf([first = '']: string[]): boolean {
-  return MAGIC.test(first);
+  return MAGIC.test(first) || /^\S+(\s+-?[\d.]+){2}\s+:\s*F?[NSEW](\s+\/FIXED\w*)?$/.test(first);
 }
 
 /** A Bookshelf placement (.pl): each cell's name and lower left corner, then its orientation and whether it is fixed. */

@@ -14,7 +14,7 @@ import {
   unreadable,
 } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
-import { mayBeIds, warnOfDoubtfulPoints, warnOfIdsTakenAsAxis } from './table/guesses.ts';
+import { warnOfDistanceMatrix, warnOfDoubtfulAxes } from './table/guesses.ts';
 import { axisOf } from './table/names.ts';
 import { isWkt } from './wkt.ts';
 
@@ -51,16 +51,20 @@ export function readList(list: unknown[], context: ReadContext, header?: string[
   const objects = list.filter(isObject);
   if (objects.length === list.length) return readRecords(objects.map(toRecord), context);
   if (!header && list.every(isPoint) && list.every(({ length }) => length === list[0].length)) {
-    const [first, ...others] = list[0].length === 3 ? [0, 1, 2].map((axis) => list.map((point) => point[axis])) : [];
-    // A program wrote these, so only a stark difference makes the first axis doubtful.
-    const isStark = others.length > 0 && others.every((column) => !column.every(Number.isInteger));
-    if (isStark && context.columns === undefined && mayBeIds(first, others)) warnOfIdsTakenAsAxis(0, [1, 2], context);
-    warnOfDoubtfulPoints(list, false, context);
+    warnOfDistanceMatrix(list, context);
+    warnOfDoubtfulAxes(list, context);
     return { terminals: list };
   }
   if (typeof list[0] === 'number') {
     throw unreadable('A flat list of numbers is ambiguous. Put each point in brackets, as in [[0, 1], [2, 3]].');
   }
+  // The entries of a map, as in ["a", [0, 1]].
+  const isEntry = (item: unknown): boolean => Array.isArray(item) && typeof item[0] === 'string' && isPoint(item[1]);
+  if (!header && list.every(isEntry))
+    return readList(
+      (list as unknown[][]).map((entry) => entry.flat()),
+      context,
+    );
   const odd = list.findIndex((item) => !Array.isArray(item) || item.some((part) => part instanceof Object));
   if (odd >= 0) throw unreadable(`Point ${odd + 1} is not a list of numbers. Write every point like [0, 1].`);
   const lists = (list as unknown[][]).map((item) => item.map(toCell));

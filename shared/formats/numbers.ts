@@ -15,9 +15,10 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 };
 
 export const UNIT: string =
-  '(?:[kcdmunpµμ]?m|in|inch(?:es)?|ft|feet|mils?|px|pt|dbu|microns?|(?:kilo|centi|milli|micro)?met(?:er|re)s?|deg|[åÅ°%"])';
+  '(?:[kcdmunpµμ]?m|in|inch(?:es)?|ft|feet|mils?|thou|yd|yards?|mi|miles?|px|pixels?|angstroms?|pt|dbu|microns?|(?:kilo|centi|milli|micro)?met(?:er|re)s?|deg|[åÅ°%"])';
 
 const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a)$/i;
+const LATITUDE = /^(\d\d?[.,]\d+ ?[NS]|[NS] \d\d?[.,]\d+)$/;
 const DECORATED = new RegExp(
   `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|-?\\d+° ?[\\d.]+['′][\\d. "″nsew]*|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£),;-]|° ?[nsew])?)$`,
   'i',
@@ -47,7 +48,10 @@ export function isNumber(text: string): boolean {
 
 /** True also for NaN, 0x1f, 1/2 and 5mm: they stand for numbers, so must be refused and not taken for names. */
 export function standsForNumber(text: string): boolean {
-  return isNumber(text) || (text.length < 100 && (NO_VALUE.test(text) || DECORATED.test(toAscii(text))));
+  return (
+    isNumber(text) ||
+    (text.length < 100 && (NO_VALUE.test(text) || LATITUDE.test(text) || DECORATED.test(toAscii(text))))
+  );
 }
 
 export function isEllipsis(text: string): boolean {
@@ -63,7 +67,7 @@ export function notCoordinate(text: string, place: string): ProblemError {
     );
   }
   return unreadable(
-    `${place} is ${quote(text)}, but a coordinate must be a finite number. Write it like -12.5, without a unit.`,
+    `${place} is ${quote(text)}, but a coordinate must be a finite number. Write it like -12.5, without a unit or hemisphere.`,
   );
 }
 

@@ -16,7 +16,7 @@ const TOKEN = /[()[\]{}]|"[^"\n]{0,500}"|(?<!\w)'[^'\n]{0,500}'/g;
 
 /** What a program prints around the numbers without changing them. */
 const NOISE = [
-  /(?<=^|\s)(#|\/\/|%).*/g,
+  /(?<=^|\s)(#|\/\/(?! ?Transpose\s*$)|%).*/g,
   /^```.*/gm,
   /\b(np|numpy)\.(float|u?int)\d*\((?=[^()]{1,40}\))|(?<=\b(np|numpy)\.(float|u?int)\d{0,3}\([^()]{1,40})\)/g,
   /,\s{0,40}(dtype|device)=[\w.':]+/g,
@@ -28,7 +28,7 @@ const NOISE = [
 
 /** What turns a list of rows into a list of columns: MATLAB's ', NumPy's .T, R's cbind and their like. */
 const TRANSPOSED =
-  /\]\)?(\.?'(?=[\s;]{0,9}$)|\.T\b|\.transpose\(\))|\b([Tt]ranspose|cbind|column_stack|zip)(?=[([])|\bc_(?=\[)/gm;
+  /\]\){0,3}(\.?'(?=[\s;]{0,9}$)|\.T\b|\.(t|transpose)\(\))|\b([Tt]ranspose|t(?=\(\w+\()|cbind|hcat|permutedims|column_stack|zip)(?=[([@])|\bc_(?=\[)|\/\/ ?Transpose/gm;
 
 /** Innermost brackets, and the text between them and the bracket before. */
 interface Group {
@@ -111,7 +111,7 @@ function rowsWithin({ text, offset }: Group, source: string): string[] {
 
 /** The A of "A (0, 1)", "A = (0, 1)" or "'A': (0, 1)". */
 function nameBefore({ before }: Group): string {
-  return /(?:^|[,;\n])\s*["']?([^,;\n"':=]+)["']?\s*[:=]?\s*(?:array)?$/.exec(before.slice(-200))?.[1].trim() ?? '';
+  return /(?:^|[,;\n])\s*["']?([^,;\n"':=]+)["']?\s*[:=]?\s*(?:array|c)?$/.exec(before.slice(-200))?.[1].trim() ?? '';
 }
 
 /** The cells of (x=1, y=2) or {'x': 1, 'y': 2}. */
@@ -127,7 +127,7 @@ function readText(source: string, context: ReadContext): Content {
   const blank = (found: string): string => ' '.repeat(found.length);
   const code = NOISE.reduce((rest, noise) => rest.replace(noise, blank), source);
   const transposers = /^\s*'|[=(] ?'\[/.test(code) ? [] : (code.match(TRANSPOSED) ?? []);
-  const text = code.replaceAll('.transpose()', blank);
+  const text = code.replace(/\.(t|transpose)\(\)/g, blank);
   warnOfCommentedPoints(
     { text: source, firstLine: 1 },
     context,
@@ -137,7 +137,8 @@ function readText(source: string, context: ReadContext): Content {
   if (groups.length === 0) throw unreadable('There are no brackets. Write the terminals like (0, 1), (2, 3).');
   const parents = new Set(groups.map(({ parent }) => parent)).size;
   if (parents > 1 && parents < groups.length) throw unreadable('The input has several lists of points. Give one list.');
-  const isFlat = groups.length === 1 && groups[0].parent === undefined;
+  const isFlat =
+    groups.length === 1 && (groups[0].parent === undefined || /^\(\[[^\]]*;/.test(text.slice(groups[0].parent)));
   const rows = isFlat ? rowsWithin(groups[0], text) : groups.map((group) => group.text);
   checkCount(rows.length - 1, context);
   const lists = rows.map((row) => cellsIn(row, context));

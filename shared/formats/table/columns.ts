@@ -70,7 +70,7 @@ function namedAxes(grid: Grid, names: string[], numeric: number[], context: Read
   // Beyond z there is no convention but w, and then other late letters or numbers.
   const cores = names.map(coreOf);
   const later = cores.flatMap((core, column) => (/^([tuv]|x\d+)$/.test(core) ? [column] : []));
-  const isWidth = cores.some((core) => /^(h|height|d|depth|l|length)$/.test(core));
+  const isWidth = cores.some((core) => /^(h|ht|height|d|depth|l|len|length)$/.test(core));
   const further = cores.includes('w') && !isWidth ? [cores.indexOf('w'), ...later] : later;
   // Among other measures, w is as likely a weight.
   const measures = numeric.filter((column) => names[column] !== '' && !isIdColumn(names[column]));
@@ -95,8 +95,8 @@ function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[
   const named =
     namedAxes(grid, names, numeric, context) ??
     numberedAxes(names) ??
-    indexAxes(names)?.filter((column) => numeric.includes(column));
-  if (named && named.length > 1) return named;
+    indexAxes(names).filter((column) => numeric.includes(column));
+  if (named.length > 1) return named;
   const unnamedIndex = (column: number): boolean => column === 0 && names[0] === '';
   const candidates = numeric.filter((column) => !isIdColumn(names[column]) && !unnamedIndex(column));
   const holdsIds = (column: number): boolean => {

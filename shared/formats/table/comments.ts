@@ -4,7 +4,8 @@ import { counted } from '../../support/words.ts';
 import { SkippedLines } from '../lines.ts';
 import { isNumber } from '../numbers.ts';
 import { checkCount, type ReadContext } from '../reader.ts';
-import { isIdColumn, namesAxes } from './names.ts';
+import { usedLength } from './grid.ts';
+import { axisOf, isIdColumn, namesAxes } from './names.ts';
 import { namesIn, splitCells, startsWithMarkedName, type TextRow } from './rows.ts';
 import { fitsShape, SAMPLE_ROWS, shapeOf, usualShape } from './shape.ts';
 
@@ -15,13 +16,19 @@ export interface Header {
   units?: string[];
 }
 
-const MARK = /^([#%!]+|\/\/+|--)\s*/;
+const MARK = /^([#%!;]+|\/[/*]+|--)\s*|\*\/$/g;
 
-const PROSE = /^(and|of|in|coordinates|positions|points)$|\b(and|of) [xyz]\b/i;
+/** What may stand before a header's names, as "Each line:" does. */
+const LEAD_IN = /^([a-z ]{0,20}\b(columns?|fields?|format|header|line|row)( are:?| is:?|:)|fields?\b)\s*/i;
+
+/** A name on a line of its own, as in "Column 2: y". */
+const LEGEND = /^(?:col(?:umn|\.)? ?)?\d{1,2}[:.)= ]+(\p{L}\S*)/iu;
+
+const PROSE = /^(and|are|of|in|plane|coordinates|positions|points)$|\b(and|of) [xyz]\b/i;
 
 /** What pandas, R, Spark, DuckDB and Julia print in place of the rows or columns that they leave out. */
 const LEFT_OUT =
-  /\b\d[\d,]{0,12} (more (rows?|variables?|columns?)|(rows?|columns?) omitted|shown\))|\bomitted \d+ rows?|only showing top \d+|^ *--- *\n(?= *\d+:)/m;
+  /(\b\d[\d,]{0,12}|ℹ) (more( (rows?|lines?|points?|items?|variables?|columns?)|\))|(rows?|columns?) omitted|shown\))|\bomitted \d+ rows?|\b(only showing top|[Ss]howing \d+ (to|of)) \d+|\[truncated\]|^ *--- *\n(?= *\d+:)/m;
 
 /** The size of the whole, as R, polars and pandas print it. */
 const SIZE =
@@ -39,7 +46,13 @@ export function warnIfCutShort(text: string, listed: number, { warnings }: ReadC
 }
 
 function unmarked({ text }: TextRow): string {
-  return text.trim().replace(MARK, '');
+  return text.trim().replace(MARK, '').trim();
+}
+
+function sampleOf(rows: Iterable<TextRow>): TextRow[] {
+  const sample: TextRow[] = [];
+  for (const row of rows) if (sample.push(row) === SAMPLE_ROWS) break;
+  return sample;
 }
 
 function mayBeNamed(row: TextRow, shape: string): boolean {
@@ -50,9 +63,8 @@ function mayBePoint(row: TextRow, shape: string, delimiter: string): boolean {
   const own = shapeOf(row);
   // A name with numbers counts whatever the other rows are like, and also if it has lost a coordinate.
   const isNamed = startsWithMarkedName(row.text) && (delimiter === ' ' ? /^t+nn/ : /^t.*n/).test(own);
-  return (
-    isNamed || [own, shapeOf({ cells: splitCells(unmarked(row), delimiter) })].some((one) => fitsShape(one, shape))
-  );
+  const bare = shapeOf({ cells: splitCells(unmarked(row), delimiter) });
+  return isNamed || fitsShape(own, shape) || fitsShape(bare, shape) || (/nn/.test(shape) && bare.startsWith(shape));
 }
 
 /**
@@ -66,8 +78,7 @@ export function withMarkedPoints(
   delimiter: string,
   context: ReadContext,
 ): TextRow[] {
-  const sample: TextRow[] = [];
-  for (const row of marked()) if (sample.push(row) === SAMPLE_ROWS) break;
+  const sample = sampleOf(marked());
   if (sample.length === 0) return rows;
   const shapes = rows.slice(0, SAMPLE_ROWS).map(shapeOf);
   const plainShape = usualShape(shapes);
@@ -99,46 +110,45 @@ function headerIn(comment: TextRow, width: number, delimiter: string): string[] 
   // In "#,x,y" the mark is itself the name of a column.
   if (delimiter !== ' ' && comment.cells[0] === '#' && comment.cells.length === width) return comment.cells;
   const text = unmarked(comment)
-    .replace(/^(columns?( are:?|:)|fields?:?|format:|header:)\s*/i, '')
+    .replace(LEAD_IN, '')
     .replace(/(?<=^|[\s,])\d{1,2}: ?(?=\p{L})/gu, '');
-  const isHeader = (names: string[], separator: string): boolean => {
-    if (names.length !== width || /n/.test(shapeOf({ cells: names }))) return false;
-    // Between spaces, any sentence of the right length has as many words as there are columns.
-    if (names.some((name) => PROSE.test(name))) return false;
-    const isDelimited = separator === delimiter && separator !== ' ' && !/ [^([]/.test(text);
-    return namesAxes(names) || isDelimited || (width > 2 && /^\w+$/.test(names[0]) && isIdColumn(names[0]));
-  };
-  const separator = [delimiter, ',', '\t', ';', ' '].find((one) => isHeader(namesIn(text, one), one));
-  return separator === undefined ? undefined : namesIn(text, separator);
-}
-
-/** As in "x y load in kN": the words do not match the columns one for one, but the third is no z. */
-function namesOnlyTwoAxes(comment: TextRow): boolean {
-  const [, next] = /\bx\b.{1,12}\by\b[\s,;]+(\p{L}+)/iu.exec(comment.text.slice(0, 200)) ?? [];
-  return next !== undefined && !PROSE.test(next) && !/\bz\b/i.test(comment.text);
+  let names = namesIn(text, delimiter, width);
+  // As in "x y load in kN": only the last name has several words.
+  const [axes, last] = [names.slice(0, width - 1), names.slice(width - 1)];
+  if (delimiter === ' ' && last.length > 1 && axes.every(axisOf) && !last.some(axisOf) && !PROSE.test(last[0]))
+    names = [...axes, last.join(' ')];
+  if (names.length !== width || /n/.test(shapeOf({ cells: names }))) return undefined;
+  // Between spaces, any sentence of the right length has as many words as there are columns.
+  if (names.some((name) => PROSE.test(name))) return undefined;
+  const isDelimited = delimiter !== ' ' && !/ [^([]/.test(text);
+  const startsWithId = width > 2 && /^\w+$/.test(names[0]) && isIdColumn(names[0]);
+  return namesAxes(names) || isDelimited || startsWithId ? names : undefined;
 }
 
 /** NumPy, gnuplot and KiCad put the header in a comment: the last one above the points that names their columns. */
 export function commentedHeader(
   marked: Iterable<TextRow>,
-  first: TextRow,
+  { cells, number }: TextRow,
   delimiter: string,
   context: ReadContext,
 ): Header | undefined {
-  const width = first.cells.findLastIndex((cell) => cell !== '') + 1;
-  let header: Header | undefined;
-  let unfit: number | undefined;
-  let seen = 0;
-  for (const comment of marked) {
-    if (comment.number >= first.number || ++seen > SAMPLE_ROWS) break;
-    const names = headerIn(comment, first.cells.length, delimiter) ?? headerIn(comment, width, delimiter);
-    if (names && (!header || namesAxes(names) || !namesAxes(header.names))) header = { names, line: comment.number };
-    if (namesOnlyTwoAxes(comment)) unfit = comment.number;
-  }
-  if (!header && unfit && context.columns === undefined && first.cells.filter(isNumber).length > 2) {
+  const above = sampleOf(marked).filter((comment) => comment.number < number);
+  const headers = above.flatMap((comment) => {
+    const names = headerIn(comment, cells.length, delimiter) ?? headerIn(comment, usedLength(cells), delimiter);
+    return names ? [{ names, line: comment.number }] : [];
+  });
+  const legend = above.flatMap((comment) => LEGEND.exec(unmarked(comment))?.[1] ?? []);
+  if (legend.length === cells.length && namesAxes(legend)) headers.unshift({ names: legend, line: above[0].number });
+  const header = headers.findLast(({ names }) => namesAxes(names)) ?? headers.at(-1);
+  const remarks = above.map(({ text }) => text.slice(0, 200).replaceAll('_', ' ')).join('\n');
+  if (!header && context.columns === undefined && cells.filter(isNumber).length > 2 && namesOnlyTwoAxes(remarks))
     context.warnings.push(
-      `Line ${unfit} names x and y, but does not fit as a header. If they alone are axes, set columns.`,
+      'A comment names x and y, but does not fit as a header. If they alone are axes, set columns.',
     );
-  }
   return header;
+}
+
+/** Something follows x and y, and it is no z. */
+function namesOnlyTwoAxes(text: string): boolean {
+  return /\bx\b.{1,60}\by\b\W{1,9}(?!coordinates|positions|points)\w/is.test(text) && !/\bz\b/i.test(text);
 }

@@ -23,6 +23,11 @@ export function cellsOf({ rows }: Grid, column: number): string[] {
   return rows.map(({ cells }) => cells[column]);
 }
 
+/** The number of cells without the empty ones at the end. */
+export function usedLength(cells: string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
 /** A column as a message names it. */
 export function columnName({ names }: Grid, column: number): string {
   return names?.[column] ? quote(names[column]) : String(column + 1);

@@ -3,7 +3,8 @@ import { contentLines, type Passage, passagesOf } from '../lines.ts';
 import { isEllipsis, isNumber, notCoordinate, parseCount } from '../numbers.ts';
 import { type Content, compareCount, type ReadContext, type Reader, unreadable } from '../reader.ts';
 import { commentedHeader, type Header, isLeftOutNote, warnIfCutShort, withMarkedPoints } from './comments.ts';
-import { countsUp, type Grid } from './grid.ts';
+import { countsUp, type Grid, usedLength } from './grid.ts';
+import { namesAxes } from './names.ts';
 import { readGrid } from './points.ts';
 import { type Preamble, readPreamble } from './preamble.ts';
 import { delimiterOf, markedRows, plainRows, type TextRow } from './rows.ts';
@@ -15,16 +16,17 @@ const MOST_CELLS_LEFT_OUT = 32;
 
 /** Not a plain "sum", which is as likely a pin of an adder. */
 const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median):?$/i;
-const FOOTER = /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count):|generated |exported )/i;
+const FOOTER =
+  /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count|dtype):|generated |exported )/i;
 
 /** The rows of points, without the totals and notes below them, or the header repeated between them. */
-function bodyOf(rows: TextRow[], { start, header }: Preamble, { warnings }: ReadContext): TextRow[] {
+function bodyOf(rows: TextRow[], { start, header }: Preamble, delimiter: string, { warnings }: ReadContext): TextRow[] {
   const shape = shapeOf(rows[start]);
   const hasWords = ({ text }: TextRow): boolean => /\p{L}{2}.? \p{L}{2}|\p{L}: /u.test(text);
   const isFooter = (row: TextRow): boolean => {
     const { cells, text } = row;
     if (SUMMARY.test(cells[0]) && cells[0] !== 'sum') return true;
-    if (cells.length === 1 && shape.length > 1 && hasWords(row)) return true;
+    if (cells.length === 1 && shape.length > 1 && (delimiter === '|' || hasWords(row))) return true;
     const isNote = FOOTER.test(text.trim()) || isLeftOutNote(text);
     return isNote && (cells.length !== rows[start].cells.length || !cells.slice(1).some(holdsNumbers));
   };
@@ -55,8 +57,12 @@ function namesOver(body: TextRow[], { names, line }: Header, context: ReadContex
   return ['', ...names];
 }
 
-function usedLength(cells: string[]): number {
-  return cells.findLastIndex((cell) => cell !== '') + 1;
+/** Half a distance matrix, or one with a blank diagonal, would otherwise be refused for its first odd row. */
+function refusePartialMatrix(body: TextRow[]): void {
+  const isTriangle = body.every(({ cells }, at) => Math.abs(cells.length - body[0].cells.length) === at);
+  const isHollow = body.every(({ cells }, at) => /^-?$/.test(cells.at(at - body.length) ?? '?'));
+  if (body.length < 3 || !(isTriangle || isHollow)) return;
+  throw unreadable('The table looks like part of a distance matrix. Give coordinates instead.');
 }
 
 /** Gives every row the table's width, or refuses the first that cannot have it. */
@@ -73,10 +79,6 @@ function squareUp(body: TextRow[], names: string[] | undefined, line: number, de
         length > width && delimiter === ','
           ? 'Give every row the same number. Decimal commas need quotes, or semicolons between the values.'
           : 'Give every row the same number, put names with spaces in quotes, and start a comment with #.';
-      const isTriangle =
-        body.length > 2 && body.every((row, at) => Math.abs(row.cells.length - body[0].cells.length) === at);
-      if (isTriangle)
-        throw unreadable('The rows form a triangle, like half a distance matrix. Give coordinates instead.');
       const other = names ? `the header on line ${line}` : `line ${line}`;
       throw unreadable(`Line ${number} has ${counted(length, 'value')}, but ${other} has ${width}. ${cure}`);
     }
@@ -101,7 +103,7 @@ export function readTable(passage: Passage, context: ReadContext): Content {
   const preamble = readPreamble(rows, delimiter, context);
   preamble.header ??= commentedHeader(marked(), rows[preamble.start], delimiter, context);
   const { header, title, declared } = preamble;
-  const body = bodyOf(rows, preamble, context);
+  const body = bodyOf(rows, preamble, delimiter, context);
   if (body.length === 0) throw unreadable('No line holds a point. Give one terminal on each line below the header.');
   warnIfCutShort(passage.text, body.length, context);
   const cut = body.find(({ cells }) => cells.every(isEllipsis));
@@ -112,18 +114,15 @@ export function readTable(passage: Passage, context: ReadContext): Content {
   if (!names && body.every(({ cells }) => cells.length > 1 && usedLength(cells) === 1)) {
     context.warnings.push('Every value after the first is empty, so the points have one dimension.');
   }
+  if (context.columns === undefined && !namesAxes(names ?? [])) refusePartialMatrix(body);
   squareUp(body, names, header?.line ?? body[0].number, delimiter);
   const grid: Grid = { rows: body, names, units: header?.units, unit: 'Line', delimiter };
   if (names?.join().startsWith('kind,index,label,')) return readDownload(grid, names, context);
   if (!names) refuseDoubtfulCommas(grid, title, context);
   if (!names && declared === undefined) warnOfDoubtfulFirstRow(grid, context);
-  if (
-    delimiter === ' ' &&
-    !context.decimal &&
-    body.some(({ cells }) => cells.some((cell) => /^-?\d+,\d\d?$/.test(cell)))
-  ) {
+  const hasDecimalComma = ({ cells }: TextRow): boolean => cells.some((cell) => /^-?\d+,\d\d?$/.test(cell));
+  if (delimiter === ' ' && !context.decimal && body.some(hasDecimalComma))
     context.warnings.push('Took the commas as decimal commas, and the spaces as separators.');
-  }
   compareCount(declared, body.length, 'point', context);
   return { ...readGrid(grid, context), title };
 }

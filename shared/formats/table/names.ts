@@ -69,23 +69,23 @@ function isKnownName(name: string): boolean {
 
 /** The unit at the end of a name, as in "x (mm)" or "x_mm". */
 export function unitOfName(name: string): string | undefined {
-  const last = /[\s_([/]([^\s_()[\]/]+)[)\]\s]*$/.exec(name.slice(-40))?.[1];
+  const last = /[\s_([/]([^\s_()[\]/]+)[)\]\s]*$/.exec(name.slice(-40).replace(/(?<=[xyz])(?=[A-Z])/, ' '))?.[1];
   return last !== undefined && IS_UNIT.test(last) ? last : undefined;
 }
 
-/** The columns that index a grid, as i, j, k; or as row, column and layer, which have no order but the header's. */
-export function indexAxes(names: string[]): number[] | undefined {
-  const cores = names.map((name) => coreOf(name).replace(/^column$/, 'col'));
-  const columnsOf = (set: string[]): number[] => set.map((name) => cores.indexOf(name)).filter((column) => column >= 0);
-  if (cores.includes('i') && cores.includes('j')) return columnsOf(['i', 'j', 'k']);
-  if (!cores.includes('row') || !cores.includes('col')) return undefined;
-  return columnsOf(['row', 'col', 'layer', 'slice', 'plane', 'level']).sort((a, b) => a - b);
+/** The columns that index a grid, as i, j, k or ix, iy, iz; or as row, column and layer, in the header's order. */
+export function indexAxes(names: string[]): number[] {
+  const cores = names.map((name) => coreOf(name).replace(/ (idx|index)$|^i(?=[xyz]$)|(?<=^col)umn\b/g, ''));
+  const pair = ['i j', 'x y', 'row col'].find((both) => both.split(' ').every((name) => cores.includes(name)));
+  const third = ['k', 'z', 'layer', 'slice', 'plane', 'level'].filter((name) => cores.includes(name)).slice(0, 1);
+  const columns = pair ? [...pair.split(' '), ...third].map((name) => cores.indexOf(name)) : [];
+  return pair === 'row col' ? columns.sort((a, b) => a - b) : columns;
 }
 
 /** Whether these are a header's names, rather than the words of a title. */
 export function namesAxes(names: string[]): boolean {
   const families = names.flatMap((name) => axisOf(name)?.family ?? []);
-  if (families.length < 2) return 2 * (indexAxes(names)?.length ?? 0) >= Math.max(1, names.length);
+  if (families.length < 2) return 2 * indexAxes(names).length >= Math.max(1, names.length);
   // A title may mention x and y, but hardly Center-X and Center-Y.
   const compound = families.filter((family) => family !== '');
   return (

@@ -4,37 +4,27 @@ import { type Content, checkCount, checkDimension, type ReadContext, unreadable 
 import { chooseColumns } from './columns.ts';
 import { expandGeometry } from './geometry-column.ts';
 import { type Grid, placeOfCell } from './grid.ts';
-import { warnOfDoubtfulPoints } from './guesses.ts';
+import { warnOfDistanceMatrix, warnOfDoubtfulAxes } from './guesses.ts';
 import { applyUnits } from './units.ts';
 
-interface Example {
-  cell: string;
-  place: string;
-}
+type Example = { cell: string; place: string };
 
-/** The first coordinate that needs a decimal point, the first that needs a comma, and those that allow either. */
-type Evidence = Partial<Record<DecimalMark | 'either .' | 'either ,', Example>>;
-
-function gatherEvidence(grid: Grid, axes: number[]): Evidence {
-  const evidence: Evidence = {};
-  for (const row of grid.rows) {
-    for (const column of axes) {
-      const cell = row.cells[column];
-      if (!/[.,]/.test(cell)) continue;
-      const [asPoint, asComma] = [parseNumber(cell), parseNumber(cell, 'comma')].map((value) => !Number.isNaN(value));
-      if (!asPoint && !asComma) continue;
-      const either = cell.includes(',') ? 'either ,' : 'either .';
-      const kind = asPoint && asComma ? either : asPoint ? 'point' : 'comma';
-      evidence[kind] ??= { cell, place: placeOfCell(grid, row, column) };
-    }
-  }
-  return evidence;
-}
+const MARKS: DecimalMark[] = ['point', 'comma'];
 
 /** The decimal marks to try on each coordinate. 1,234 and 1.234 are settled by the other numbers, if they can be. */
 function decimalMarks(grid: Grid, axes: number[], context: ReadContext): DecimalMark[] {
   if (context.decimal) return [context.decimal];
-  const { point, comma, 'either .': dotted, 'either ,': commaed } = gatherEvidence(grid, axes);
+  // The first coordinate that needs a decimal point, the first that needs a comma, and the first two that allow either.
+  const examples: Partial<Record<DecimalMark | 'dotted' | 'commaed', Example>> = {};
+  for (const row of grid.rows) {
+    for (const column of axes) {
+      const cell = row.cells[column];
+      const marks = /[.,]/.test(cell) ? MARKS.filter((mark) => !Number.isNaN(parseNumber(cell, mark))) : [];
+      const kind = marks.length < 2 ? marks[0] : cell.includes(',') ? 'commaed' : 'dotted';
+      if (kind) examples[kind] ??= { cell, place: placeOfCell(grid, row, column) };
+    }
+  }
+  const { point, comma, dotted, commaed } = examples;
   const assume = (example: Example | undefined, mark: DecimalMark): DecimalMark[] => {
     if (!example) return [mark];
     const other = mark === 'point' ? 'comma' : 'point';
@@ -52,7 +42,7 @@ function decimalMarks(grid: Grid, axes: number[], context: ReadContext): Decimal
   if (point && comma) {
     if (doubtful) refuse(doubtful);
     context.warnings.push(`Took the marks in both ${quote(point.cell)} and ${quote(comma.cell)} as decimal marks.`);
-    return ['point', 'comma'];
+    return MARKS;
   }
   if (point) return assume(commaed, 'point');
   if (comma) return assume(dotted, 'comma');
@@ -92,7 +82,8 @@ export function readGrid(source: Grid, given: ReadContext): Content {
     }),
   );
   const { names } = grid;
-  warnOfDoubtfulPoints(terminals, names !== undefined, context);
+  warnOfDistanceMatrix(terminals, context);
+  if (!names) warnOfDoubtfulAxes(terminals, context, axes);
   const labels = label === undefined ? undefined : grid.rows.map(({ cells }) => cells[label]);
   return { terminals, labels, axisNames: names && axes.map((column) => names[column]), columnsChosen: true };
 }

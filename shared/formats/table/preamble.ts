@@ -24,18 +24,22 @@ function filled({ cells }: TextRow): string[] {
   return cells.filter((cell) => cell !== '');
 }
 
-/** The 0, 1, 2 that pandas writes above unnamed columns, beside its index. */
-function isNumberedHeader(row: TextRow, body: TextRow[]): boolean {
-  const names = filled(row);
-  const besideIndex = row.cells[0] === '' || (row.text.startsWith(' ') && row.cells.length < body[0].cells.length);
+/** A header of numbers: years beside a word such as "name", or the 0, 1, 2 that pandas writes beside its index. */
+function numbersAsNames([top, ...body]: TextRow[]): string[] | undefined {
+  const isBesideWord = /^(id|index|name|label|sample|gene)$/i.test(top.cells[0]) && /^tn+$/.test(shapeOf(top));
+  if (isBesideWord) return top.cells.length === body[0].cells.length ? top.cells : undefined;
+  const names = filled(top);
+  const besideIndex = top.cells[0] === '' || (top.text.startsWith(' ') && top.cells.length < body[0].cells.length);
   const indexed = body.every(({ cells }) => cells.length === names.length + 1 && cells[0] !== '');
-  return besideIndex && indexed && names.length > 1 && names[0] === '0' && countsUp(names);
+  const isNumbering = names.length > (names[0] === '0' ? 1 : 3) && countsUp(names);
+  return besideIndex && indexed && isNumbering ? ['', ...names] : undefined;
 }
 
 /** The index of the header among the rows above the data: the last that names axes, or else the last that fits. */
-function findHeader(above: TextRow[], isData: (at: number) => boolean, shape: string, delimiter: string): number {
-  const candidates = above.map((row) => {
-    const names = namesIn(row.text, delimiter).filter((name) => name !== '');
+function findHeader(rows: TextRow[], start: number, shape: string, delimiter: string): number {
+  const isData = (at: number): boolean => mayBeData(rows[at], rows[at + 1], shape, delimiter);
+  const candidates = rows.slice(0, start).map((row) => {
+    const names = namesIn(row.text, delimiter, shape.length).filter((name) => name !== '');
     return names.some(isNumber) || names.some(isWkt) || names.every(standsForNumber) ? [] : names;
   });
   const named = candidates.findLastIndex(namesAxes);
@@ -45,9 +49,9 @@ function findHeader(above: TextRow[], isData: (at: number) => boolean, shape: st
   const names = candidates[last] ?? [];
   if (delimiter !== ' ') return names.length >= Math.min(2, width) ? last : -1;
   // Any short title splits into words, so these must fit exactly.
-  if (/^\p{Lu}\p{Ll}+( \p{Ll}{2,})+$/u.test(above[last]?.text.trim().slice(0, 200) ?? '')) return -1;
-  const besideRowNames = names.length > 1 && names.length === width - 1 && /^(\s|"|\[,)/.test(above[last].text);
-  return (names.length === width && !/[=:]$/.test(above[last].text.trim())) || besideRowNames ? last : -1;
+  if (/^\p{Lu}\p{Ll}+( \p{Ll}{2,})+$/u.test(rows[last]?.text.trim().slice(0, 200) ?? '')) return -1;
+  const besideRowNames = names.length > 1 && names.length === width - 1 && /^(\s|"|\[,)/.test(rows[last].text);
+  return (names.length === width && !/[=:]$/.test(rows[last].text.trim())) || besideRowNames ? last : -1;
 }
 
 /** A row above the first regular one may still be a point with a fault, which must not vanish as a title. */
@@ -60,14 +64,6 @@ function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string
   const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
   if (opensWithWord && shape[0] === 'n') return delimiter !== ' ' && own.length === shape.length;
   return own.length <= shape.length + 1 && !own.startsWith('tt') ? true : own.startsWith(shape);
-}
-
-/** "Columns 1 through 8" and a common factor both change what the rows below mean. */
-function refuseMatlabDisplay({ text, number }: TextRow): void {
-  if (!/^(1\.0e[+-]\d+ \*|Columns? \d+( through \d+)?)$/.test(text.trim())) return;
-  throw unreadable(
-    `Line ${number} is ${quote(text.trim())}: this is a display of a matrix, not its values. Export it as CSV.`,
-  );
 }
 
 /** Lines that give only sizes: the count, or count and dimension on one line, or dimension and count on two. */
@@ -94,30 +90,16 @@ export function readPreamble(rows: TextRow[], delimiter: string, context: ReadCo
     const found = rows.length > 0 ? `Line ${rows[0].number} is ${quote(rows[0].text)}, and no` : 'No';
     throw unreadable(`${found} line holds a point. Give one terminal on each line, as numbers such as 3,4.`);
   }
-  const [top] = rows;
-  if (
-    rows.length > 1 &&
-    /^(id|index|name|label|sample|gene)$/i.test(top.cells[0]) &&
-    /^tn+$/.test(shapes[0]) &&
-    named < 0
-  ) {
-    // Years or numbers name the columns.
-    const fits = top.cells.length === rows[1].cells.length;
-    if (fits) return { start: 1, header: { names: top.cells, line: top.number } };
-  }
-  if (rows.length > 1 && isNumberedHeader(rows[0], rows.slice(1))) {
-    return { start: 1, header: { names: ['', ...filled(rows[0])], line: rows[0].number } };
-  }
+  const numbers = rows.length > 1 && named < 0 && numbersAsNames(rows);
+  if (numbers) return { start: 1, header: { names: numbers, line: rows[0].number } };
   const regular = shapes.indexOf(shape, shape.includes('t') && shapes.includes(shape, named + 1) ? named + 1 : 0);
-  const above = rows.slice(0, regular);
-  above.forEach(refuseMatlabDisplay);
-  const headerAt = findHeader(above, (at) => mayBeData(rows[at], rows[at + 1], shape, delimiter), shape, delimiter);
+  const headerAt = findHeader(rows, regular, shape, delimiter);
   const preamble: Preamble = { start: 0 };
   const skipped: TextRow[] = [];
   for (let at = 0; at < regular; at = ++preamble.start) {
     const row = rows[at];
     const counts = readCounts(rows, at, shape.length);
-    if (at === headerAt) preamble.header = { names: namesIn(row.text, delimiter), line: row.number };
+    if (at === headerAt) preamble.header = { names: namesIn(row.text, delimiter, shape.length), line: row.number };
     else if (at < headerAt && shapes[at] === 'n') preamble.declared = parseCount(row.cells[0]);
     else if (at < headerAt && shapes[at].includes('t')) skipped.push(row);
     else if (counts.length > 0 && (headerAt < 0 || counts.declared === rows.length - at - 1)) {

@@ -3,6 +3,7 @@ import { isNumber } from '../numbers.ts';
 import { checkCount, checkWidth, type InputLimits, type ReadContext, unreadable } from '../reader.ts';
 import { quoteWkt } from '../wkt.ts';
 import type { Row } from './grid.ts';
+import { namesAxes } from './names.ts';
 import { holdsNumbers } from './shape.ts';
 
 /** In the order in which they win a tie. A space stands for any run of white space. */
@@ -22,7 +23,10 @@ export interface TextRow extends Row {
 
 /** Spreadsheets write errors as #N/A or #REF!, and those are cells. */
 function isComment(line: string): boolean {
-  return /^(#|\/\/|%|!|```|--\s+\p{L})/u.test(line) && !/^#(n\/a|[a-z/0]+[!?])([,;\s]|$)/i.test(line);
+  return (
+    /^(#|\/\/|%|!|```|--\s+\p{L}|\/\*.*\*\/$|; \p{L}[^;]*$)/u.test(line) &&
+    !/^#(n\/a|[a-z/0]+[!?])([,;\s]|$)/i.test(line)
+  );
 }
 
 /** A name such as !RESET, #12 or # 12. A mark before a space and a word always starts a comment. */
@@ -78,10 +82,17 @@ export function splitCells(text: string, delimiter: string): string[] {
   return delimiter === ' ' ? line.split(/\s+/) : line.split(delimiter).map((cell) => cell.trim());
 }
 
-/** Between spaces, a unit in brackets belongs to the name before it, and so does the X of "Mid X". */
-export function namesIn(text: string, delimiter: string): string[] {
-  const joined = /(?<=\p{L}) (?=[([]\D)|(?<=\b(?:Mid|Ref|Pad|Center)) (?=[XY]\b)/gu;
-  return splitCells(delimiter === ' ' ? text.replace(joined, '') : text, delimiter);
+/** Between spaces, a unit in brackets belongs to the name before it, and so does the X of "Mid X". A comma does not. */
+const NOT_IN_NAME = /(?<=\p{L}) (?=[([]\D)|(?<=\b(?:Mid|Ref|Pad|Center)) (?=[XY]\b)|,(?= )/gu;
+
+/** A header that names `width` columns with axes among them may be parted otherwise than the rows, as by wide gaps. */
+export function namesIn(text: string, delimiter: string, width: number): string[] {
+  const split = (separator: string): string[] =>
+    splitCells(separator === ' ' ? text.replace(NOT_IN_NAME, '') : text, separator);
+  const own = split(delimiter);
+  if (own.length === width || text.length > 2000) return own;
+  const others = [...DELIMITERS.map(split), text.trim().split(/\s{2,}/)];
+  return others.find((names) => names.length === width && namesAxes(names)) ?? own;
 }
 
 /** Splits a row, unless its start alone shows that it is beyond the limits. */
@@ -91,9 +102,9 @@ export function splitRow(text: string, delimiter: string, limits: InputLimits): 
   return splitCells(text, delimiter);
 }
 
-/** Numbers that another delimiter would have separated. */
+/** Numbers that another delimiter would have separated, or quotes that it would have closed. */
 function isFused(cell: string, delimiter: string): boolean {
-  if (/^[|│┆]$/.test(cell)) return true;
+  if (/^[|│┆]$/.test(cell) || (delimiter === ' ' && /^"[^"]+$/.test(cell))) return true;
   if (isNumber(cell)) return delimiter === ',' && /^\d+ \d+$/.test(cell);
   const parts = cell.split(/[\s,;|]+/).filter((part) => part !== '');
   return parts.length > 0 && parts[0] !== cell && parts.every(isNumber);
@@ -203,5 +214,5 @@ export function plainRows(passage: Passage, delimiter: string, limits: InputLimi
 
 /** The rows that do. They are not kept, since no limit counts them. */
 export function markedRows(passage: Passage, delimiter: string): Iterable<TextRow> {
-  return /[#%!]|\/\/|-- /.test(passage.text) ? scanRows(passage, delimiter, {}, true) : [];
+  return /[#%!]|\/[/*]|-- |; \p{L}/u.test(passage.text) ? scanRows(passage, delimiter, {}, true) : [];
 }

@@ -1,7 +1,7 @@
 // A row's shape has a letter for each cell: n for a number, t for text, - for nothing.
 import { standsForNumber } from '../numbers.ts';
 import { isWkt } from '../wkt.ts';
-import type { Row } from './grid.ts';
+import { type Row, usedLength } from './grid.ts';
 
 /** How many rows are looked at to learn the shape of the data. */
 export const SAMPLE_ROWS: number = 2000;
@@ -11,9 +11,8 @@ export function holdsNumbers(cell: string): boolean {
 }
 
 export function shapeOf({ cells }: Pick<Row, 'cells'>): string {
-  const letters = cells.map((cell) => (holdsNumbers(cell) ? 'n' : cell === '' ? '-' : 't'));
-  while (letters.at(-1) === '-') letters.pop();
-  return letters.join('');
+  const letterOf = (cell: string): string => (holdsNumbers(cell) ? 'n' : cell === '' ? '-' : 't');
+  return cells.slice(0, usedLength(cells)).map(letterOf).join('');
 }
 
 function numbersIn(shape: string): number {

@@ -2,7 +2,7 @@
 import { isNumber, parseCount, parseNumber } from '../numbers.ts';
 import { type ReadContext, unreadable } from '../reader.ts';
 import { cellsOf, countsUp, type Grid } from './grid.ts';
-import { mayBeIds, numbersOf, warnOfIdsTakenAsAxis } from './guesses.ts';
+import { fitAsIds, hasFractions, numbersOf, risesByOne } from './guesses.ts';
 
 /** Good enough to compare columns, before the decimal mark is settled. */
 function roughValue(cell: string): number {
@@ -13,55 +13,39 @@ function holdsText(grid: Grid, column: number): boolean {
   return grid.rows.some(({ cells }) => cells[column] && !isNumber(cells[column]));
 }
 
-/** The first column of numbers may be ids or an axis. Where it looks like ids at all, either reading is a guess. */
-function startsWithIds(grid: Grid, [first, ...others]: number[], context: ReadContext): boolean {
-  const cells = cellsOf(grid, first);
-  const values = cells.map(roughValue);
-  const ids = new Set(values);
-  if (others.length < 2 || cells.length < 2 || ids.size < cells.length) return false;
-  if (!values.every((value) => Number.isInteger(value) && value >= 0)) return false;
-  const rest = others.map((column) => cellsOf(grid, column));
-  const restValues = rest.map((column) => column.map(roughValue));
-  const counts = values.every((value, row) => value === values[0] + row);
-  // As in "7,Oslo,3,4", "Pin 7 3 4" and "007,3,4".
-  const isMarked =
-    (others[0] > first + 1 && holdsText(grid, first + 1)) ||
-    (counts && first > 0 && holdsText(grid, first - 1) && new Set(cellsOf(grid, first - 1)).size === 1) ||
-    (counts && /^0\d/.test(cells[0]) && !rest.some((column) => column.some((cell) => /^0\d/.test(cell))));
-  if (!isMarked && !(counts && cells.length > 2) && !mayBeIds(values, restValues)) return false;
-  const hasDecimals = (column: string[]): boolean => column.some((cell) => /[.,]/.test(cell));
-  // NumPy writes ids with decimals too, and then only their values differ.
-  const standsOut = hasDecimals(cells)
-    ? restValues.every((column) => !column.every(Number.isInteger))
-    : rest.every(hasDecimals);
-  // Small examples and permutations often have 0, 1, 2, ... on a real axis, and named points need no ids.
-  const isPermutation = restValues.every(
-    (column) => new Set(column).size === ids.size && column.every((value) => ids.has(value)),
-  );
-  const isLong = !hasDecimals(cells) && cells.length >= (values[0] === 1 ? 4 : 6);
-  const isNamed = first > 0 && holdsText(grid, first - 1);
-  // What stands within one pair of brackets stays together.
-  const isIds =
-    grid.delimiter !== undefined && (isMarked || (counts && !isPermutation && !isNamed && (standsOut || isLong)));
-  if (!isIds) warnOfIdsTakenAsAxis(first, others, context);
-  else
-    context.warnings.push(
-      `Took column ${first + 1} as ids. If it is an axis, set columns to ${numbersOf([first, ...others])}.`,
-    );
-  return isIds;
+function hasDecimals(cells: string[]): boolean {
+  return cells.some((cell) => /[.,]/.test(cell));
 }
 
-/** A third column that counts the rows is more often their ids than a z that happens to. */
-function warnIfEndsWithIds(grid: Grid, axes: number[], context: ReadContext): void {
-  if (axes.length !== 3 || grid.rows.length < 5) return;
-  const counting = axes.map((column) => countsUp(cellsOf(grid, column)));
-  if (counting.indexOf(true) === 2) warnOfIdsTakenAsAxis(axes[2], axes.slice(0, 2), context);
+function isPadded(cell: string): boolean {
+  return /^0\d+$/.test(cell);
+}
+
+/** Whether the first column of numbers is more likely ids than an axis. */
+function startsWithIds(grid: Grid, [first, ...others]: number[]): boolean {
+  // What stands within one pair of brackets stays together.
+  if (grid.delimiter === undefined || others.length < 2 || grid.rows.length < 2) return false;
+  const [cells, ...rest] = [first, ...others].map((column) => cellsOf(grid, column));
+  const values = cells.map(roughValue);
+  if (!fitAsIds(values)) return false;
+  // As in "7,Oslo,3,4", "007,3,4" and "Pin 7 3 4". Points that have names of their own need no ids.
+  if (others[0] > first + 1 && holdsText(grid, first + 1)) return true;
+  if (!risesByOne(values)) return false;
+  if (isPadded(cells[0]) && !rest.flat().some(isPadded)) return true;
+  if (holdsText(grid, first - 1)) return new Set(cellsOf(grid, first - 1)).size === 1;
+  // Small examples and permutations often have 0, 1, 2, ... on a real axis.
+  const restValues = rest.map((column) => column.map(roughValue).sort((a, b) => a - b));
+  if (cells.length < 3 || restValues.every((column) => column.join() === values.join())) return false;
+  // NumPy writes ids with decimals too, and then only their values differ.
+  if (hasDecimals(cells)) return restValues.every(hasFractions);
+  return rest.every(hasDecimals) || cells.length >= (values[0] === 1 ? 4 : 6);
 }
 
 /** The axes among the columns of numbers. They must stand together, or there is no telling which belong. */
-export function unheadedAxes(grid: Grid, numeric: number[], context: ReadContext): number[] {
-  const axes = startsWithIds(grid, numeric, context) ? numeric.slice(1) : numeric;
-  warnIfEndsWithIds(grid, axes, context);
+export function unheadedAxes(grid: Grid, numeric: number[], { warnings }: ReadContext): number[] {
+  const axes = startsWithIds(grid, numeric) ? numeric.slice(1) : numeric;
+  if (axes !== numeric)
+    warnings.push(`Took column ${numeric[0] + 1} as ids. If it is an axis, set columns to ${numbersOf(numeric)}.`);
   const parted = axes.find((column, at) => at > 0 && column > axes[at - 1] + 1 && holdsText(grid, column - 1));
   if (parted === undefined) return axes;
   throw unreadable(
@@ -84,20 +68,18 @@ export function refuseDoubtfulCommas({ rows, delimiter }: Grid, title: string | 
   if (cells.length === 2 && /^x$/i.test(title ?? ''))
     refuse(number, 'its comma may be a decimal comma, and if so set decimal to comma');
   if (cells.length === 2 && /\s[\d.-]+$/.test(cells[0].slice(-50))) refuse(number, 'its name may end in a coordinate');
-  const isPadded = (cell: string): boolean => /^0\d+$/.test(cell);
   if (rows.some((row) => isPadded(row.cells[0]) || row.cells.some((cell) => cell.includes('.')))) return;
   const split = rows.find((row) => row.cells.some((cell, at) => isPadded(cell) && isNumber(row.cells[at - 1])));
   if (split) refuse(split.number, 'a value with a leading zero may be the decimals or thousands of the one before it');
 }
 
 /** A first row that reads just as well as a count, or as pandas' column numbers, is kept as a point. */
-export function warnOfDoubtfulFirstRow({ rows, delimiter }: Grid, { warnings }: ReadContext): void {
+export function warnOfDoubtfulFirstRow({ rows }: Grid, { warnings }: ReadContext): void {
   const [{ cells, number }, ...rest] = rows;
   if (rest.length < 2 || !cells.every(isNumber)) return;
   const values = cells.map(roughValue);
   const isBelow = (bound: number): boolean =>
     rest.every((row) => row.cells.every((cell) => !(Math.abs(roughValue(cell)) >= bound)));
-  const hasDecimals = (row: string[]): boolean => row.some((cell) => /[.,]/.test(cell));
   const standsOut = !hasDecimals(cells) && 2 * rest.filter((row) => hasDecimals(row.cells)).length > rest.length;
 
   // Among a few small whole numbers, one is the count by chance too often. Then the rest of the line must be odd too.
@@ -108,7 +90,7 @@ export function warnOfDoubtfulFirstRow({ rows, delimiter }: Grid, { warnings }: 
     countAt === 0 && (cells.length === 1 || rest.length >= 5 || rest.every((row) => hasDecimals(row.cells)));
   const isSize = countAt >= 0 && (standsOut || leads || values.slice(0, 4).some(isOdd));
   // An example that was typed by hand often starts at 0,1.
-  const isTyped = delimiter === ' ' || (rest.length < 5 && isBelow(10));
+  const isTyped = cells.length === 2 && rest.length < 5 && isBelow(10);
   const isNumbering = cells.length > 1 && countsUp(cells) && (standsOut ? values[0] <= 1 : values[0] === 0 && !isTyped);
   const doubt = isSize ? 'gives the count or other sizes' : 'is a header that numbers the columns';
   if (isSize || isNumbering) warnings.push(`Took line ${number} as a point. If it ${doubt}, remove it.`);

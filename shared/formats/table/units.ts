@@ -8,34 +8,30 @@ import { axisOf, isGeographic, unitOfName } from './names.ts';
 const SUFFIX = new RegExp(`(?<=[\\d.]) ?(${UNIT})$`, 'i');
 const HEMISPHERE = /^(?:([nsew]) ?)?([\d.,]+(?:e[+-]?\d+)?) ?°? ?([nsew])?$/i;
 
-const SYNONYMS: [RegExp, string][] = [
-  [/^(micro|[µμ]m)/, 'um'],
-  [/^met/, 'm'],
-  [/^milli/, 'mm'],
-  [/^centi/, 'cm'],
-  [/^kilo/, 'km'],
-  [/^(inch|")/, 'in'],
-  [/^f/, 'ft'],
-  [/^mils$/, 'mil'],
-  [/^°$/, 'deg'],
-];
+/** Each unit's usual symbol, and how its other spellings start. */
+// biome-ignore format: one unit a line would be long
+const SYNONYMS = Object.entries({
+  um: /^(micro|[µμ]m)/, mm: /^milli/, cm: /^centi/, m: /^met/, km: /^kilo/, å: /^ang/, px: /^pix/,
+  mil: /^(mils|thou)/, in: /^(inch|")/, ft: /^f/, yd: /^yard/, mi: /^mile/, deg: /^°/,
+});
 
 function canonical(unit: string): string {
   const lower = unit.toLowerCase();
-  return SYNONYMS.find(([pattern]) => pattern.test(lower))?.[1] ?? lower;
+  return SYNONYMS.find(([, pattern]) => pattern.test(lower))?.[0] ?? lower;
 }
 
-/** Turns 33.9 S, or 33.9 with an S in a column of its own, into -33.9. */
+/** Turns 33.9 S, or 33.9 with an S in a column of its own or in the header, into -33.9. */
 function applyHemispheres(grid: Grid, column: number, context: ReadContext): void {
   const { rows, names = [] } = grid;
   const letters = axisOf(names[column])?.axis === 1 ? /^([ns]|north|south)$/i : /^([ew]|east|west)$/i;
   const beside = [column + 1, ...names.keys()].find((other) =>
     rows.every(({ cells }) => letters.test(cells[other] ?? '')),
   );
+  const inHeader = /(?:°|deg(?:rees)?)[ _]?([sw])/i.exec(names[column])?.[1];
   let southOrWest = 0;
   for (const { cells } of rows) {
     const [, before, number, after] = HEMISPHERE.exec(cells[column].slice(0, 100)) ?? [];
-    const letter = before ?? after ?? cells[beside ?? -1];
+    const letter = before ?? after ?? cells[beside ?? -1] ?? inHeader;
     if (number === undefined || !letters.test(letter ?? '')) continue;
     const isNegative = /^[sw]/i.test(letter);
     cells[column] = isNegative ? `-${number}` : number;

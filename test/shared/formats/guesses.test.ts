@@ -24,6 +24,7 @@ describe('lines with a comment mark', () => {
     });
   }
   reads('a marked name that lacks its y', 'pin,x,y\n!A,5,\nB,5,1', [[5, 1]], { warns: 'Skipped 1 line' });
+  reads('a point with a reason', '5 1\n# 0 0 removed\n-2 3\n7 4.5', THREE, { warns: 'Skipped 1 line' });
   reads('remarks with numbers', '# seed 5\n# 3 points in 2 dimensions\n# bounds: 0 10\n5 1\n-2 3\n7 4.5');
   reads('a tuple commented out', '[\n(5, 1),\n# (0, 0),\n(-2, 3),\n(7, 4.5)]', THREE, { warns: 'Skipped 1 line' });
   reads('a pin commented out', 'Net n 0\na 5 1\n#z 0 0\nb -2 3\nc 7 4.5', THREE, { warns: 'Skipped 1 line' });
@@ -56,16 +57,34 @@ describe('headers', () => {
     '# y x data',
     '# y in mm, x in mm, load in kN',
     '# 1:y 2:x 3:mass',
+    '# y x number of pins',
+    '# Each line: y x demand',
+    '# format is <y> <x> <demand>',
+    '# Column 1: y\n# Column 2: x\n# Column 3: load',
+    '/* y x load */',
+    '; y x load',
+    'y (m)   x (m)   soil type',
     '//Y X R\n3',
     '% y (in), x (in), load\n% -----',
     '# Columns: y\tx\tmass\n# by hand',
   ]) {
     reads(JSON.stringify(header), `${header}\n${body}`, THREE, { warns: 'Ignored 1 column' });
   }
-  reads('a comment that names two axes of three', '# x y number of pins\n5 1 8', [[5, 1, 8]], { warns: 'set columns' });
+  for (const comment of ['# x, y and load', '# x y are in mm', '# x\n# y\n# load']) {
+    reads(`${JSON.stringify(comment)} as no header`, `${comment}\n5 1 8`, [[5, 1, 8]], { warns: 'set columns' });
+  }
+  reads('a remark that lists axes', '# Sorted by: y, x\n5 1\n-2 3\n7 4.5');
+  reads('names with commas above spaces', '# north, east\n1 5', [[5, 1]], { axisNames: ['east', 'north'] });
   reads('i, j and k in any order', 'k,j,i\n3,2,1', [[1, 2, 3]]);
   reads('other names in a comment', '# time,depth\n5,1\n-2,3\n7,4.5', THREE, { axisNames: ['time', 'depth'] });
-  for (const names of ['i,j,k', 'row,col,layer', 'Layer,Row,Column']) {
+  for (const names of [
+    'i,j,k',
+    'row,col,layer',
+    'Layer,Row,Column',
+    'ix,iy,iz',
+    'i,j,layer',
+    'x_index,y_index,z_index',
+  ]) {
     reads(names, `${names}\n1,5,0\n2,9,1`, points('1 5 0, 2 9 1'), { axisNames: names.split(',') });
   }
   reads('w beside a height', 'x,y,z,w,h\n1,2,3,4,5', [[1, 2, 3]], { warns: '"w", "h"' });
@@ -101,9 +120,14 @@ describe('units', () => {
     warns: 'Rotation',
   });
   refuses('two in the cells', 'x,y\n5mm,1mm\n2mil,3mm', /Line 3, column "x" is "2mil", but others are in mm/);
-  for (const header of ['x (m),y (mm)', 'x_km,y_m', 'x (feet),y (metres)', 'x,y\nin,ft']) {
+  for (const header of ['x (m),y (mm)', 'x_km,y_m', 'x (feet),y (metres)', 'x,y\nin,ft', 'xMm,yUm', 'x (mi),y (yd)']) {
     reads(JSON.stringify(header), `${header}\n5,1`, [[5, 1]], { warns: 'different units' });
   }
+  reads('thou in every cell', 'x,y\n5thou,1mil', [[5, 1]]);
+  for (const text of ['lat,lon\n1.25S,5.5W', 'lat;lon\nS 1,25;W 5,50', 'lat (°S),lon (°W)\n1.25,5.5']) {
+    reads(JSON.stringify(text), text, [[-5.5, -1.25]], { warns: ['southern', 'western'] });
+  }
+  reads('values that end like hemispheres', '4.7n,5,1\n0.25W,-2,3\nS1.10,7,4.5');
   reads('two spellings of one', 'x (um),y (µm)\n5,1', [[5, 1]]);
   for (const text of [
     'lat,lon\n1° S,5° E\n3N,2W',
@@ -122,6 +146,13 @@ describe('guesses', () => {
   reads('chosen columns', '1 2 3 4 5', [[1, 2, 3, 4]], { options: { columns: '1-4' } });
   kept('ids that rise', '3 5 1, 8 2 3, 15 7 4, 22 0 0, 40 1 1', 'columns to 2,3');
   kept('ids far from the coordinates', '507 5 1, 501 2 3, 520 7 4', 'could be ids');
+  kept('ids of all sizes', '17 5 1, 4 2 3, 230 7 4, 58 0 0', 'could be ids');
+  reads(
+    'a list that counts',
+    '[[1,5,1],[2,2,3],[3,7,4],[4,0,0],[5,1,1]]',
+    points('1 5 1, 2 2 3, 3 7 4, 4 0 0, 5 1 1'),
+    { warns: 'could be ids' },
+  );
   kept('ids in even steps', '10 5 1, 20 2 3, 30 7 4, 40 0 0', 'could be ids');
   kept('shuffled ids', '3 50 1, 1 2 30, 5 7 4, 2 0 0, 4 1 1', 'could be ids');
   kept('ids beside decimals', '30 5.5 1, 4 2 3.5, 17 7 4', 'could be ids');
@@ -135,6 +166,13 @@ describe('guesses', () => {
   kept('a count of five or more', '5 9, 5 1, 2 3, 7 4, 8 8, 0 6', 'line 1');
   kept('whole numbers above decimals', '3 4, 5.5 1, 2 3.5, 7 4', 'line 1');
   kept("pandas' column numbers", '0 1, 5 12, 2 3, 7 4', 'header');
+  kept('three of them above a few digits', '0 1 2, 5 1 0, 2 3 7, 4 4 4', 'header');
+  reads('them between spaces', '0 1\n5 12\n2 3\n7 4', points('0 1, 5 12, 2 3, 7 4'), { warns: 'header' });
+  kept('distances on one side', '0 4 9 2, 0 0 6 3, 0 0 0 5, 0 0 0 0', 'distance matrix');
+  kept('distances with a large diagonal', '99 4 9 2, 4 99 6 3, 9 6 99 5, 2 3 5 99', 'distance matrix');
+  kept('distances below column numbers', '0 1 2 3, 0 4 9 2, 4 0 6 3, 9 6 0 5, 2 3 5 0', 'distance matrix');
+  refuses('distances with a blank diagonal', '-,4,9\n4,-,6\n9,6,-', /distance matrix/);
+  reads('notes that grow by a cell a row', 'x,y,name,note\n5,1\n-2,3,b\n7,4.5,c,new', THREE, { warns: '"note"' });
   kept('a distance matrix', '0 4 9, 4 0 6, 9 6 0', 'distance matrix');
   reads('one with names', ',a,b,c\na,0,4,9\nb,4,0,6\nc,9,6,0', points('0 4 9, 4 0 6, 9 6 0'), {
     warns: 'distance matrix',
@@ -151,6 +189,9 @@ describe('guesses', () => {
   for (const note of [
     '# ℹ 35 more rows',
     'only showing top 3 rows',
+    '# ... 38 more lines',
+    'Showing 1 to 3 of 40 entries',
+    '[truncated]',
     '[40 rows x 2 columns]',
     ' [ reached getOption("max.print") -- omitted 35 rows ]',
   ]) {
@@ -160,6 +201,12 @@ describe('guesses', () => {
   for (const text of [
     "P = [5 -2 7; 1 3 4.5].';",
     'np.array([[5, -2, 7], [1, 3, 4.5]]).T',
+    't(rbind(c(5, -2, 7), c(1, 3, 4.5)))',
+    'np.vstack(([5, -2, 7], [1, 3, 4.5])).T',
+    'torch.tensor([[5, -2, 7], [1, 3, 4.5]]).t()',
+    'transpose([5 -2 7; 1 3 4.5])',
+    'hcat([5, -2, 7], [1, 3, 4.5])',
+    '{{5, -2, 7}, {1, 3, 4.5}} // Transpose',
     'cbind(c(5, -2, 7), c(1, 3, 4.5))',
     'list(zip([5, -2, 7], [1, 3, 4.5]))',
   ]) {
@@ -174,6 +221,11 @@ describe('guesses', () => {
   reads('prose around one', 'Run 3 of 4 took 5 s.\n\n| x | y |\n|--|--|\n| 5 | 1 |\nSee page 4 or 5 too', [[5, 1]], {
     warns: 'footer',
   });
+  reads('a bare number below one', '| x | y |\n|--|--|\n| 5 | 1 |\n2031', [[5, 1]], { warns: 'footer' });
+  reads("R's data frame", 'data.frame(x=c(5, -2, 7), y=c(1, 3, 4.5))', THREE, { warns: 'rows x, y' });
+  reads("a map's entries", '[["a", [5, 1]], ["b", [-2, 3]], ["c", [7, 4.5]]]', THREE, ABC);
+  reads('WKT without attributes', 'WKT,\n"POINT (5 1)",\n"POINT (-2 3)",\n"POINT (7 4.5)",');
+  reads('a placement without its first line', 'a 5 1 : N\nb -2 3 : FS\nc 7 4.5 : N /FIXED', THREE, ABC);
   reads('a code fence', '```json\n{"points": [[5, 1]]}\n```\n', [[5, 1]]);
   reads("rbox's output", '2 rbox 3 D2\n3\n5 1\n-2 3\n7 4.5');
 });
@@ -185,6 +237,8 @@ describe('formats that are known but not read', () => {
     LAMMPS: 'ITEM: TIMESTEP\n0\n',
     DIMACS: 'c roads\np aux sp co 1\nv 1 2 3',
     Bookshelf: 'UCLA nodes 1.0\na 4 2',
+    'Bookshelf file': 'NumNets : 1\nNetDegree : 2\n a I : 1 2',
+    'DEF layout': 'PINS 1 ;\n- a + PLACED ( 1 2 ) N ;',
     Solomon: 'C1\n\nVEHICLE\nNUMBER  CAPACITY\n 4 80',
     mmCIF: 'data_a\nloop_\n_atom_site.id\n1',
     SDF: 'water\n\n\n  3  2  0  0  0  0  0  0  0  0999 V2000\n',

@@ -168,6 +168,6 @@ describe('what programs print', () => {
   reads("R's write.table", '"x" "y"\n"4" 5 1\n"2" -2 3\n"9" 7 4.5', THREE, { labels: ['4', '2', '9'] });
   reads("R's matrix", '     [,1] [,2]\n[1,]    5  1.0\n[2,]   -2  3.0\n[3,]    7  4.5');
   reads("MATLAB's matrix", 'P =\n\n    5.0000    1.0000\n   -2.0000    3.0000\n    7.0000    4.5000\n');
-  refuses("MATLAB's common factor", 'P =\n\n   1.0e+03 *\n\n    0.0050    1.0000\n    2.0000    3.0000', /Line 3.*CSV/);
+  refuses("MATLAB's common factor", 'P =\n\n   1.0e+03 *\n\n    0.0050    1.0000\n    2.0000    3.0000', /MATLAB.*CSV/);
   refuses('rows left out', '    x   y\n0   5   1\n..  ..  ..\n99  7   4', /left out/);
 });
