@@ -16,7 +16,7 @@ const zodWithoutEval = () => ({
 
 const READING_ORDER =
   `quick-start playground choosing input-formats api streaming batches jobs errors limits permalinks pictures
-  exports command-line library benchmarks deploy architecture`.split(/\s+/);
+  exports command-line library benchmarks deploy upgrading architecture`.split(/\s+/);
 
 /** Every page of the manual. One that the reading order does not name comes last. */
 function manualPages() {
