@@ -27,22 +27,36 @@ export function distinctSorted(values: Float64Array): Float64Array {
   return values.slice(0, count);
 }
 
+/** Up to this many rows, making the tables of a counting sort takes longer than sorting without them. */
+const FEW_ROWS = 24;
+
+function compareRows(table: Int32Array, stride: number, a: number, b: number, columns: number[]): number {
+  for (const column of columns) {
+    const difference = table[a * stride + column] - table[b * stride + column];
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}
+
+function sortByInsertion(table: Int32Array, stride: number, rows: Int32Array, columns: number[]): Int32Array {
+  for (let next = 1; next < rows.length; next++) {
+    const row = rows[next];
+    let at = next;
+    for (; at > 0 && compareRows(table, stride, rows[at - 1], row, columns) > 0; at--) rows[at] = rows[at - 1];
+    rows[at] = row;
+  }
+  return rows;
+}
+
 /**
  * Orders `rows` of a table of non-negative integers by the given columns, the first being the most significant.
  * The sort is stable and may reuse `rows`.
  */
 export function sortRows(table: Int32Array, stride: number, rows: Int32Array, columns: number[]): Int32Array {
+  if (rows.length <= FEW_ROWS) return sortByInsertion(table, stride, rows, columns);
   let largest = 0;
   for (const row of rows) for (const column of columns) largest = Math.max(largest, table[row * stride + column]);
-  if (largest > 16 * rows.length) {
-    return rows.sort((a, b) => {
-      for (const column of columns) {
-        const difference = table[a * stride + column] - table[b * stride + column];
-        if (difference !== 0) return difference;
-      }
-      return 0;
-    });
-  }
+  if (largest > 16 * rows.length) return rows.sort((a, b) => compareRows(table, stride, a, b, columns));
   let source = rows;
   let target: Int32Array = new Int32Array(rows.length);
   const starts = new Int32Array(largest + 2);
