@@ -1,7 +1,5 @@
 // A round where no proof is in sight: the Lagrangian bound takes its share, and the search the rest.
 import { Network } from '../geometry/network.ts';
-import { WORK_PER_MS } from '../meter.ts';
-import { DEFAULTS } from '../schema.ts';
 import { log } from '../support/portable-math.ts';
 import { boundTasks } from './bound-choice.ts';
 import type { SearchTask } from './local/search-task.ts';
@@ -15,7 +13,7 @@ const SETTLED_WORK = 4e5;
 const MOST_WORK = 4e6;
 
 /** With so few pairs in space, luck moves a search's result more than doubling its work does. */
-const FEW_PAIRS = 1000;
+export const FEW_PAIRS: number = 1000;
 
 function pairCountOf({ problem, pairs }: SolverState): number {
   return (problem?.pairs ?? pairs).length / 2;
@@ -86,14 +84,16 @@ function* boundAndSearch(state: SolverState): Phase<void> {
   yield* searchOn(state);
 }
 
-export function* improve(state: SolverState): Phase<void> {
+/** `seriesMs` is a budget. A small instance stops at its halves, quarters and so on, as far as they lie in this round. */
+export function* improve(state: SolverState, seriesMs: number): Phase<void> {
   const { deadline, meter, isPlanar, history } = state;
   if (!isPlanar && history.centre === undefined && pairCountOf(state) <= FEW_PAIRS) {
-    // Stopping wherever a smaller budget of the usual series would, a solve keeps whatever luck that one had.
+    // Stopping wherever half the budget would, a solve keeps whatever luck that one had.
     const firstEnd = meter.spent + 1e5 * pairCountOf(state);
-    for (let ms = DEFAULTS.timeLimitMs / 256; state.deadlineAt(ms) < deadline && !state.incumbent.isSettled; ms *= 2) {
-      if (ms * WORK_PER_MS < firstEnd) continue;
-      state.beginRound(state.deadlineAt(ms));
+    const ends: number[] = [];
+    for (let ms = seriesMs / 2; state.deadlineAt(ms) > firstEnd; ms /= 2) ends.unshift(state.deadlineAt(ms));
+    for (const end of ends.filter((each) => each < deadline)) {
+      state.beginRound(end);
       if (!state.isRoundOver) yield* boundAndSearch(state);
     }
     state.beginRound(deadline);

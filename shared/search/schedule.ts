@@ -107,7 +107,7 @@ export function* solveAnytime(context: SolveContext, strategy: Strategy): Phase<
     if (rounds === 1) yield* strategy.start(state);
     yield* state.boundByCuts();
     if (state.problem && isProofInReach(state, strategy.proof)) yield* takeTurns(state, strategy.proof);
-    if (!state.isRoundOver) yield* improve(state);
+    if (!state.isRoundOver) yield* improve(state, rounds === 1 ? end : settings.timeLimitMs);
     if (incumbent.isSettled || meter.exhausted || end === settings.timeLimitMs) break;
     if (!oneRound) continue;
     const { length, bound } = incumbent;

@@ -4,6 +4,7 @@ import { Network } from '../../geometry/network.ts';
 import { varyingAxes } from '../../geometry/pairs.ts';
 import { type Task, WORK_PER_MS } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
+import { FEW_PAIRS } from '../../search/improvement.ts';
 import type { SearchResult } from '../../search/local/search-task.ts';
 import { networkOf, type SearchProblem, type Skeleton } from '../../search/local/skeleton.ts';
 import { pairLimit, segmentLimit } from '../../search/memory.ts';
@@ -74,7 +75,9 @@ function* arborescences({ instance, meter, history }: SolverState, problem: Sear
 /** A short search, so that whoever watches or interrupts has a fair network early. Returns whether it is the best. */
 function* searchBriefly(state: SolverState, start?: Skeleton): Phase<boolean> {
   const { remaining, meter, deadline } = state;
-  const work = Math.min(remaining / 30, 1e4 * (state.problem as SearchProblem).pairs.length);
+  const pairCount = (state.problem as SearchProblem).pairs.length / 2;
+  // With few pairs it is the same for any budget, so that a longer solve begins as a shorter one does.
+  const work = Math.min(pairCount <= FEW_PAIRS ? remaining : remaining / 30, 2e4 * pairCount);
   const mostWork = Math.max(OVERTIME * deadline - meter.spent, WORK_PER_MS);
   const [result] = yield* state.run([state.searchTask(start, work, { mostWork })]);
   const isBest = state.accept(result as SearchResult);
