@@ -10,7 +10,7 @@ import { nodeRanks, type SearchProblem, type Skeleton } from './local/skeleton.t
 import type { SolverState } from './solver-state.ts';
 
 /** In the plane, a cut bound that comes this close to the length is beaten only on the full grid, with every box. */
-const CLOSE_CUT_BOUND = 0.9;
+const CLOSE_CUT_BOUND = 0.7;
 
 /** A bound that is expected to lose more than this stays below the cut bound. */
 const MOST_LOSS = 0.75;

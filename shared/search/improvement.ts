@@ -34,8 +34,8 @@ function nextSearch(state: SolverState): SearchTask {
   const { guess } = history;
   history.guess = undefined;
   if (guess) return state.searchTask(state.toStart(Network.ofRows(instance.dimension, guess)), work);
-  // Building in stages does not pay in the plane.
-  const canBuild = !history.isSeeded && !isPlanar && problem?.root === -1;
+  // In the plane, building anew pays only while there is nothing but the fallback to go on from.
+  const canBuild = !history.isSeeded && !(isPlanar && history.hasRouted) && problem?.root === -1;
   const isDue =
     history.freshWork < SETTLED_WORK * pairCount
       ? work > 3 * history.freshWork

@@ -111,5 +111,6 @@ export function* firstNetwork(state: SolverState): Phase<void> {
   if (axes.length !== 2) return;
   // Along a staircase, greedy routing builds a comb, which can be a hundred times the optimum.
   yield* state.boundByCuts();
-  if (incumbent.length > 2 * incumbent.bound) state.offer(yield* planarNetwork(state, axes));
+  if (incumbent.length > 2 * incumbent.bound)
+    history.isSeeded = state.offer(yield* planarNetwork(state, axes)) || history.isSeeded;
 }

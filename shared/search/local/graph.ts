@@ -62,7 +62,9 @@ export class Graph {
   settleWork(): boolean {
     // Each step takes longer as the graph outgrows the processor's caches.
     const bytes = this.routines.bytesUsed();
-    this.meter.charge(this.routines.takeWork() * (0.66 + (2.2 * bytes) / (bytes + 14e6)));
+    this.meter.charge(
+      this.routines.takeWork() * (0.66 + (2.1 * bytes) / (bytes + 14e6) + (1.5 * bytes) / (bytes + 3e8)),
+    );
     this.isNearlyFull = bytes > 0.9 * this.mostBytes;
     this.isFull = bytes > this.mostBytes;
     if (this.isNearlyFull) this.forgetPaths();

@@ -1,5 +1,6 @@
 // The inner loops of the local search, in AssemblyScript. `scripts/build-kernels.js` compiles them to WebAssembly, and
 // `../routines.ts` lists what they offer. An instance holds one graph.
+
 import { createChainFinder } from './chain-finder';
 import { createIndex, edgeAt, edgeCapacity, failuresOf, noteFailure } from './edge-index';
 import {
@@ -13,6 +14,7 @@ import {
   terminalAt,
   totalLength,
 } from './graph';
+import { allowUndo } from './memory';
 import { createPairMoves, reroute } from './pair-moves';
 import { createPaths, hasPaths } from './paths';
 import { setDimension } from './points';
@@ -94,6 +96,7 @@ export function chooseEdge(): i32 {
 /** Rebuilds an edge and its surroundings, and keeps the result unless it is more than `limit` longer. */
 export function move(edge: i32, limit: i32, spread: f64): void {
   const before = totalLength();
+  allowUndo();
   const isRebuilt = isTree ? regraft(edge, limit) : reroute(edge, limit, spread);
   finishMove(isRebuilt && slackFor(limit) >= 0);
   if (totalLength() === before) noteFailure(edge);

@@ -85,10 +85,22 @@ export function includes(list: i32, value: i32): bool {
 let logStart: i32 = 0;
 let logEnd: i32 = 0;
 let logLimit: i32 = 0;
+/** Outside a move nothing is undone, so a full log is emptied, and its writes only counted. */
+let isUndoable = false;
+let droppedWrites: i32 = 0;
+
+export function allowUndo(): void {
+  isUndoable = true;
+}
 
 // @noinline
-function enlargeLog(): void {
+function makeRoomInLog(): void {
   const size = logEnd - logStart;
+  if (!isUndoable && size > 0) {
+    droppedWrites += size >> 3;
+    logEnd = logStart;
+    return;
+  }
   const entries = allocate(2 * size + 4096);
   memory.copy(entries, logStart, size);
   logStart = entries;
@@ -98,7 +110,7 @@ function enlargeLog(): void {
 
 /** A write that can be undone. */
 export function set(place: i32, value: i32): void {
-  if (logEnd === logLimit) enlargeLog();
+  if (logEnd === logLimit) makeRoomInLog();
   const end = logEnd;
   put(end, place);
   put(end + 4, get(place));
@@ -107,16 +119,18 @@ export function set(place: i32, value: i32): void {
 }
 
 export function countWrites(): i32 {
-  return (logEnd - logStart) >> 3;
+  return droppedWrites + ((logEnd - logStart) >> 3);
 }
 
 export function keepWrites(): void {
+  isUndoable = false;
+  droppedWrites = 0;
   logEnd = logStart;
 }
 
 export function undoWrites(): void {
   for (let entry = logEnd - 8; entry >= logStart; entry -= 8) put(get(entry), get(entry + 4));
-  logEnd = logStart;
+  keepWrites();
 }
 
 // A pool hands out records of one size, from a chain of chunks that outlasts any undoing. A released record's second

@@ -1,6 +1,6 @@
 // The move for any list of pairs: rip up every pair that uses an edge, and route them again.
 import { finishMove, isTerminal, randomArc, slackFor } from './graph';
-import { entryOf, newList, push, put, setEntry, sizeOf, truncate } from './memory';
+import { countWrites, entryOf, newList, push, put, setEntry, sizeOf, truncate } from './memory';
 import { firstUse, pairAt, pairOf, RANK, SOURCE, TARGET } from './paths';
 import { dimension } from './points';
 import { random, randomBelow } from './random';
@@ -52,8 +52,13 @@ function enqueue(pair: i32): void {
   charge(20 + ((sizeOf(ripped) - at) >> 1));
 }
 
+/** A move that has written this much is given up, since its log would outgrow the memory. */
+function isTooLarge(): bool {
+  return countWrites() > 200_000;
+}
+
 function ripUsers(arc: i32): void {
-  for (let use = firstUse(arc); use !== 0; use = firstUse(arc)) {
+  for (let use = firstUse(arc); use !== 0 && !isTooLarge(); use = firstUse(arc)) {
     enqueue(pairOf(use));
     rip(pairOf(use));
   }
@@ -88,6 +93,7 @@ export function reroute(edge: i32, limit: i32, spread: f64): bool {
   nudge(end);
   for (let at = 0; at < sizeOf(ripped); at++) {
     const pair = entryOf(ripped, at);
+    if (isTooLarge()) return false;
     if (!follow(pair) && !route(pair, slackFor(limit), BREADTH)) return false;
   }
   tidy(true);
