@@ -13,7 +13,9 @@ const PLACES = /(<output data-call="([^"]*)"[^>]*>).*?(?=<\/output>)/gs;
 async function sampleOf(call: Call, origin: string): Promise<string> {
   const response = await send(call, origin);
   if (!response.ok) throw new Error(`The example ${call.method} ${call.target} fails: ${await response.text()}`);
-  return (await answerHtml('Sample answer', response)).replaceAll(origin, LOCAL_ORIGIN);
+  const html = (await answerHtml('Sample answer', response)).replaceAll(origin, LOCAL_ORIGIN);
+  // A job that was made for the sample is gone with this server.
+  return html.replace(/<a href="\/j\/.*?<\/a>/, 'Run the call for a link to the page.');
 }
 
 const page = readFileSync(PAGE, 'utf8');

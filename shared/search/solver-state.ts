@@ -74,7 +74,10 @@ export class SolverState {
     this.isPlanar = varyingAxes(instance).length <= 2;
     // The verifier has to list the pairs again.
     const workPerPair = this.isPlanar || instance.demand.kind === 'root' ? 4000 : 4000 * instance.dimension;
-    this.reserve = listingWork + (workPerPair * (problem?.pairs ?? pairs).length) / 2 + 2000 * instance.ranks.length;
+    // In the plane its sweeps meet every crossing of a network for all pairs.
+    const crossingWork = this.isPlanar && instance.demand.kind === 'all' ? instance.count ** 2 : 0;
+    this.reserve =
+      listingWork + crossingWork + (workPerPair * (problem?.pairs ?? pairs).length) / 2 + 2000 * instance.ranks.length;
     this.allowedBytes = context.settings.memoryMb * MB;
     this.canListArcs = this.hasAllPairs && hasEdgeKeys(instance);
     for (let at = 0; at < pairs.length; at += 2) {

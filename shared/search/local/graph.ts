@@ -63,7 +63,7 @@ export class Graph {
     // Each step takes longer as the graph outgrows the processor's caches.
     const bytes = this.routines.bytesUsed();
     this.meter.charge(
-      this.routines.takeWork() * (0.66 + (2.1 * bytes) / (bytes + 14e6) + (1.5 * bytes) / (bytes + 3e8)),
+      this.routines.takeWork() * (0.66 + (2.1 * bytes) / (bytes + 14e6) + (2.2 * bytes) / (bytes + 2e8)),
     );
     this.isNearlyFull = bytes > 0.9 * this.mostBytes;
     this.isFull = bytes > this.mostBytes;

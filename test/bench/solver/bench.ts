@@ -1,8 +1,10 @@
 // `npm run bench -- [reference.json] [point files] [--only TABLE,...] [--against COMMIT] [--seeds N] [--write]`
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { readInput } from '../../../shared/formats/index.ts';
+import { netsTable } from '../nets.ts';
 import {
   AUTO_ROWS,
   EXACT_SIZES,
@@ -100,6 +102,9 @@ const TABLES = {
   async *shapes() {
     yield ['Input', ...FIGURES, ...RATIOS];
     for (const [name, request] of Object.entries(SHAPES)) yield autoRow(name, request());
+  },
+  async *nets() {
+    if (other) yield* await netsTable(other);
   },
   long: () => familyTable(LONG_ROWS),
   *kernel() {

@@ -90,7 +90,8 @@ test.for(cases)('the $language examples of $name work when pasted', async ({ nam
     if (USES_THE_PACKAGE.test(code)) await addOwnFiles(cwd);
     server.logs.length = 0;
     const { stdout } = await promisify(execFile)(program, [...flags, code], { cwd, env, maxBuffer: Infinity });
-    expect(stdout, code).not.toContain('/manual/errors/#');
+    // The example of a batch shows a bad instance after a good one.
+    expect(stdout.replace(/^\{"index":1,"problem".*/m, ''), code).not.toContain('/manual/errors/#');
     if (!code.includes(`${server.url}/api/`)) continue;
     // An example that saves the answer prints nothing, so the service's log has to tell how it went.
     await expect.poll(() => server.logs.length, { message: code, timeout: 60_000 }).toBeGreaterThan(0);
