@@ -31,8 +31,8 @@ export function useCommand() {
     // With null, standard input stays open for the test.
     if (input !== null) child.stdin.end(input);
     const done = once(child, 'close').then(([code, signal]) => ({ code, signal, ...seen }));
-    const until = async (text) => {
-      while (!seen.stderr.includes(text)) await once(child.stderr, 'data');
+    const until = async (pattern) => {
+      while (!seen.stderr.match(pattern)) await once(child.stderr, 'data');
     };
     return { child, done, until };
   }

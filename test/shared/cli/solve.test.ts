@@ -85,7 +85,8 @@ test('a closed pipe ends the output quietly', async () => {
 describe('on a terminal', () => {
   test('progress shows length and gap, and Ctrl-C keeps the best network', async () => {
     const { child, done, until } = start('solve -t 100000000 --json -o kept.json', { input: HARD, terminal: true });
-    await until(' gap ');
+    // The first network comes before the first bound.
+    await until(/ gap \d/);
     child.kill('SIGINT');
     const { code, stdout, stderr } = await done;
     const solution = JSON.parse(stdout);
