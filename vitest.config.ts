@@ -2,11 +2,11 @@ import { globSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { needsServer } from './test/support/imports.ts';
 
-/** The tests of the library, the layout and the promises that start neither the command nor a server. */
+/** The tests of the library, the layout and the promises that start no command, thread or server. */
 function quickTests(): string[] {
   return globSync(['test/*.test.ts', 'test/{shared,promises}/**/*.test.ts'])
     .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => !file.includes('/cli/') && !needsServer(file));
+    .filter((file) => !/\/cli\/|threads/.test(file) && !needsServer(file));
 }
 
 export default defineConfig(({ mode }) => ({

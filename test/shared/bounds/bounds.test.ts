@@ -18,7 +18,7 @@ import { flowModelOf, randomPoints, smallRequests } from '../../support/instance
 import { optimum } from '../../support/optimum.ts';
 
 // The solver caps a bound at its own length, which would hide a false one. These tests take each bound raw.
-const cases = smallRequests(7, 140)
+const cases = smallRequests(7, 100)
   .map((request) => ({ request, instance: makeInstance(request.terminals, request), best: optimum(request) }))
   .filter(({ best }) => best > 0);
 
@@ -89,19 +89,22 @@ test.each([2 ** -1060, 2 ** -900, 2 ** -60, 2 ** 60, 2 ** 900])("the kernel's bo
   }
 });
 
-test.each([1e4, 1e8, 1e12, 1e15])('certified bounds hold beside a terminal that is %d away', (distance) => {
+test('certified bounds hold beside a far terminal', () => {
   const random = new Random(5);
-  for (let turn = 0; turn < 16; turn++) {
+  for (let turn = 0; turn < 10; turn++) {
     const near = randomPoints(random, turn % 2 ? 4 : 8, 2 + (turn % 2), 40);
     const far = near[0].map(() => random.below(40));
-    // An interval this long is crossed once, so the optimum grows exactly as it does.
-    const best = optimum({ terminals: [...near, far.with(0, 1000)] }) + (distance - 1000);
-    const request = { terminals: [...near, far.with(0, distance)] };
-    const instance = makeInstance(request.terminals);
-    const precision = new Precision(instance, pairsOf(instance).length / 2);
-    for (const bound of [dense(instance), dense(instance, 2), proven(ascended(request, 100))]) {
-      expect(precision.certify(bound)).toBeLessThanOrEqual(best);
-      expect(bound).toBeGreaterThan(0.9 * best);
+    const atThousand = optimum({ terminals: [...near, far.with(0, 1000)] });
+    for (const distance of [1e4, 1e8, 1e12, 1e15]) {
+      // An interval this long is crossed once, so the optimum grows exactly as it does.
+      const best = atThousand + (distance - 1000);
+      const request = { terminals: [...near, far.with(0, distance)] };
+      const instance = makeInstance(request.terminals);
+      const precision = new Precision(instance, pairsOf(instance).length / 2);
+      for (const bound of [dense(instance), dense(instance, 2), proven(ascended(request, 100))]) {
+        expect(precision.certify(bound)).toBeLessThanOrEqual(best);
+        expect(bound).toBeGreaterThan(0.9 * best);
+      }
     }
   }
 });

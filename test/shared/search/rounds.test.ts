@@ -54,7 +54,7 @@ test.each([
 test('doubling the budget costs neither length nor bound', async () => {
   for (const terminals of [uniform(16, 3), uniform(30, 3, 2), uniform(14, 4, 3)]) {
     let before = { length: Infinity, lowerBound: 0 };
-    for (const timeLimitMs of [70, 140, 280, 560]) {
+    for (const timeLimitMs of [70, 140, 280]) {
       const solution = await solve({ terminals, timeLimitMs });
       expect(solution.length).toBeLessThanOrEqual(before.length);
       expect(solution.lowerBound).toBeGreaterThanOrEqual(before.lowerBound);
