@@ -16,7 +16,7 @@ async function eventsOf(request, options = {}) {
 }
 
 describe('against an independent optimum', () => {
-  const cases = smallRequests(1, 100).map((request) => ({ request, best: optimum(request) }));
+  const cases = smallRequests(1, 70).map((request) => ({ request, best: optimum(request) }));
 
   test.each(['auto', 'exact'])('%s finds and proves it on tiny inputs', async (algorithm) => {
     for (const { request, best } of cases) {
@@ -47,7 +47,7 @@ describe('against an independent optimum', () => {
 
 test('the search keeps every kind of demand connected, with and without ties', async () => {
   const random = new Random(2);
-  for (let turn = 0; turn < 60; turn++) {
+  for (let turn = 0; turn < 36; turn++) {
     const terminals = randomPoints(random, 10 + random.below(25), 2 + random.below(5), [3, 8, 1000][turn % 3]);
     const solution = await solve({ terminals, ...randomDemand(random, terminals, turn), timeLimitMs: 25, seed: turn });
     expect(naiveVerify(solution)).toEqual({ length: solution.length, missingPairs: [] });

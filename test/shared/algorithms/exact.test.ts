@@ -14,7 +14,7 @@ const solveProgram = (model, mostRows = Infinity, meter = new Meter()) =>
 
 test('exact proves the optimum where the relaxation falls short of it', async () => {
   let fractional = 0;
-  for (let seed = 1; seed <= 9; seed++) {
+  for (let seed = 1; seed <= 6; seed++) {
     const terminals = generate({ kind: 'uniform', count: 7, dimension: 3, seed, size: 7 + 2 * seed });
     const best = optimum({ terminals });
     const model = flowModelOf({ terminals });

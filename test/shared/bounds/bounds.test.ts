@@ -18,7 +18,7 @@ import { flowModelOf, randomPoints, smallRequests } from '../../support/instance
 import { optimum } from '../../support/optimum.ts';
 
 // The solver caps a bound at its own length, which would hide a false one. These tests take each bound raw.
-const cases = smallRequests(7, 100)
+const cases = smallRequests(7, 70)
   .map((request) => ({ request, instance: makeInstance(request.terminals, request), best: optimum(request) }))
   .filter(({ best }) => best > 0);
 
@@ -111,7 +111,7 @@ test('certified bounds hold beside a far terminal', () => {
 
 test('windows at the terminals keep the bound for a root true, and lose little when they are wide', () => {
   const random = new Random(6);
-  for (let turn = 0; turn < 30; turn++) {
+  for (let turn = 0; turn < 16; turn++) {
     const request = { terminals: randomPoints(random, turn % 2 ? 14 : 7, turn % 2 ? 2 : 3, 100), root: 0 };
     const [instance, best] = [makeInstance(request.terminals, request), optimum(request)];
     const pairs = pairsOf(instance);

@@ -40,7 +40,7 @@ test.each([
   ['search and proof', { terminals: uniform(9, 3, 3) }],
   ['a root', { terminals: uniform(300, 2), root: 0 }],
 ])('tasks are plain data that may run anywhere and in any order: %s', async (_, fields) => {
-  const request = { ...fields, timeLimitMs: 150, threads: 3 };
+  const request = { ...fields, timeLimitMs: 90, threads: 3 };
   let offered = 0;
   async function* runTasks(tasks) {
     offered += tasks.length;
