@@ -1,22 +1,20 @@
 // A request's names for its terminals and axes.
-import { ProblemError } from './problem.ts';
+import { invalidRequest } from './problem.ts';
 import type { Point, SolveInput, WithRootIndex } from './schema.ts';
 import { counted, quote } from './support/words.ts';
 
 type Named = Pick<SolveInput, 'terminals' | 'labels' | 'axisNames' | 'root'>;
 
-function invalid(detail: string): ProblemError {
-  return new ProblemError('invalid-request', detail);
-}
-
 /** Refuses labels and axis names that do not match the terminals and the axes one for one. */
 export function checkNames({ labels, axisNames, terminals }: Named): void {
   if (labels && labels.length !== terminals.length) {
-    throw invalid(`labels has ${labels.length} entries, but needs one for each of the ${terminals.length} terminals.`);
+    throw invalidRequest(
+      `labels has ${labels.length} entries, but needs one for each of the ${terminals.length} terminals.`,
+    );
   }
   const [{ length: dimension }] = terminals;
   if (axisNames && axisNames.length !== dimension) {
-    throw invalid(
+    throw invalidRequest(
       `axisNames has ${counted(axisNames.length, 'name')}, but needs one for each of the ${dimension} axes.`,
     );
   }
@@ -26,15 +24,17 @@ export function checkNames({ labels, axisNames, terminals }: Named): void {
 function indexOfLabel(label: string, terminals: Point[], labels: string[] | undefined): number {
   const root = `root is ${quote(label)}, but`;
   const asIndex = /^\d+$/.test(label) ? 'Give an index as a number, without quotes.' : 'Give its index, from 0.';
-  if (!labels) throw invalid(`${root} the terminals have no labels. ${asIndex}`);
+  if (!labels) throw invalidRequest(`${root} the terminals have no labels. ${asIndex}`);
   const found = terminals.flatMap((_, index) => (labels[index] === label ? [index] : []));
   if (found.length === 0) {
     const similar = labels.find((other) => other.toLowerCase() === label.trim().toLowerCase());
-    throw invalid(`${root} no terminal has that label. ${similar ? `Did you mean ${quote(similar)}?` : asIndex}`);
+    throw invalidRequest(
+      `${root} no terminal has that label. ${similar ? `Did you mean ${quote(similar)}?` : asIndex}`,
+    );
   }
   const other = found.find((index) => terminals[index].join() !== terminals[found[0]].join());
   if (other === undefined) return found[0];
-  throw invalid(`${root} terminals ${found[0]} and ${other} both have that label. Give the index of one.`);
+  throw invalidRequest(`${root} terminals ${found[0]} and ${other} both have that label. Give the index of one.`);
 }
 
 /** The request with `root` as an index, if that was a label. */

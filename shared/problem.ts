@@ -33,6 +33,10 @@ export class ProblemError extends Error {
   }
 }
 
+export function invalidRequest(detail: string): ProblemError {
+  return new ProblemError('invalid-request', detail);
+}
+
 /** The RFC 9457 form of an error. An unexpected one gives away neither its message nor its stack. */
 export function toProblem(error: unknown): Problem {
   const { code, message } =

@@ -1,5 +1,5 @@
 import { decimalOf } from '../geometry/decimal.ts';
-import type { Instance } from '../geometry/instance.ts';
+import { type Instance, totalExtent } from '../geometry/instance.ts';
 
 /** Where lengths have no grain that doubles can count, a bound this close to a length counts as a proof. */
 export const OPTIMALITY_TOLERANCE: number = 5e-10;
@@ -25,7 +25,7 @@ function toNumber([digits, exponent]: Decimal, times: number = 1): number {
 
 /** The largest decimal of which every interval is a multiple; null if it is too fine to count. */
 function grainOf({ coordinates, weights, gaps }: Instance): Decimal | null {
-  const extent = gaps.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
+  const extent = totalExtent(gaps);
   let grain: Decimal = [0n, 0];
   for (const [axis, line] of coordinates.entries()) {
     const [weight, power] = decimalOf(weights?.[axis] ?? 1);

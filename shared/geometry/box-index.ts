@@ -12,11 +12,7 @@ export class BoxIndex {
   private readonly cells: number;
   /** Per axis, the highest position in each cell. */
   private readonly cellEnds: Int32Array[];
-  /** Per box and side, in how many of that side's sets it is. */
-  private depths = new Uint8Array(0);
   private bits = new Int32Array(0);
-  /** Bit sets: the boxes that are present; then per axis, those with a fair part of their length along it. */
-  private masks = new Int32Array(0);
   private words = 0;
   private wordsUsed = 0;
   private readonly rows: Int32Array;
@@ -34,29 +30,20 @@ export class BoxIndex {
     this.rows = new Int32Array(2 * dimension);
   }
 
-  /** Enters or moves a box, given as its low and high position on each axis in turn in `box`. */
+  /** Enters a new box, given as its low and high position on each axis in turn in `box`. */
   place(id: number, box: Int32Array): void {
     if (id >> 5 >= this.words) this.grow((id >> 5) + (id >> 6) + 4);
     this.wordsUsed = Math.max(this.wordsUsed, (id >> 5) + 1);
-    this.mask(id, -1, 1);
-    let length = 0;
-    for (let axis = 0; axis < this.dimension; axis++) length += box[2 * axis + 1] - box[2 * axis];
     for (let axis = 0; axis < this.dimension; axis++) {
-      this.mask(id, axis, Number(box[2 * axis + 1] - box[2 * axis] > length >> 4));
       const ends = this.cellEnds[axis];
-      this.setDepth(id, 2 * axis, this.cells - firstAtLeast(ends, box[2 * axis]));
-      this.setDepth(id, 2 * axis + 1, firstAtLeast(ends, box[2 * axis + 1]) + 1);
+      this.enter(id, 2 * axis, this.cells - firstAtLeast(ends, box[2 * axis]));
+      this.enter(id, 2 * axis + 1, firstAtLeast(ends, box[2 * axis + 1]) + 1);
     }
   }
 
-  remove(id: number): void {
-    for (let axis = -1; axis < this.dimension && id >> 5 < this.words; axis++) this.mask(id, axis, 0);
-  }
-
-  /** Fills `found` with a superset of the boxes that meet `box`, and returns the work done. With an axis as `along`, leaves out the boxes that lie almost wholly across it. */
-  query(box: Int32Array, along = -1): number {
-    const { rows, bits, cells, words, found, masks } = this;
-    const mask = (along + 1) * words;
+  /** Fills `found` with a superset of the boxes that meet `box`, and returns the work done. */
+  query(box: Int32Array): number {
+    const { rows, bits, cells, words, found } = this;
     for (let axis = 0; axis < this.dimension; axis++) {
       const ends = this.cellEnds[axis];
       rows[2 * axis] = (2 * axis * cells + cells - 1 - firstAtLeast(ends, box[2 * axis + 1])) * words;
@@ -66,8 +53,7 @@ export class BoxIndex {
     const sides = rows.length;
     const [first, second, third, fourth] = [rows[0], rows[1], rows[sides - 2], rows[sides - 1]];
     for (let word = 0, end = this.wordsUsed; word < end; word++) {
-      let hits =
-        bits[first + word] & bits[second + word] & bits[third + word] & bits[fourth + word] & masks[mask + word];
+      let hits = bits[first + word] & bits[second + word] & bits[third + word] & bits[fourth + word];
       if (hits === 0) continue;
       for (let side = 2; side < sides - 2; side++) hits &= bits[rows[side] + word];
       for (; hits !== 0; hits &= hits - 1) found.push((word << 5) + 31 - Math.clz32(hits & -hits));
@@ -75,33 +61,19 @@ export class BoxIndex {
     return this.wordsUsed * (1 + this.dimension) + 5 * found.length;
   }
 
-  private setDepth(id: number, side: number, depth: number): void {
+  /** Puts a box into the first `depth` of a side's sets. */
+  private enter(id: number, side: number, depth: number): void {
     const { bits, words } = this;
-    const slot = id * 2 * this.dimension + side;
-    const before = this.depths[slot];
     const base = side * this.cells * words + (id >> 5);
-    const end = Math.max(before, depth);
-    for (let set = Math.min(before, depth); set < end; set++) bits[base + set * words] ^= 1 << id;
-    this.depths[slot] = depth;
-  }
-
-  private mask(id: number, axis: number, bit: number): void {
-    const word = (axis + 1) * this.words + (id >> 5);
-    this.masks[word] = (this.masks[word] & ~(1 << id)) | (bit << id);
+    for (let set = 0; set < depth; set++) bits[base + set * words] |= 1 << id;
   }
 
   private grow(words: number): void {
-    const widen = (table: Int32Array, sets: number): Int32Array<ArrayBuffer> => {
-      const wider = new Int32Array(sets * words);
-      for (let set = 0; set < sets; set++)
-        wider.set(table.subarray(set * this.words, (set + 1) * this.words), set * words);
-      return wider;
-    };
-    const depths = new Uint8Array(64 * words * this.dimension);
-    depths.set(this.depths);
-    this.depths = depths;
-    this.bits = widen(this.bits, 2 * this.dimension * this.cells);
-    this.masks = widen(this.masks, this.dimension + 1);
+    const sets = 2 * this.dimension * this.cells;
+    const wider = new Int32Array(sets * words);
+    for (let set = 0; set < sets; set++)
+      wider.set(this.bits.subarray(set * this.words, (set + 1) * this.words), set * words);
+    this.bits = wider;
     this.words = words;
   }
 }

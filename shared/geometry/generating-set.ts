@@ -1,6 +1,6 @@
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { IntList } from '../support/int-list.ts';
-import { distinctSorted, indices, sortRows } from '../support/sorting.ts';
+import { distinctPairs, indices, sortRows } from '../support/sorting.ts';
 import type { Instance } from './instance.ts';
 import { EmptyBoxFinder, varyingAxes } from './pairs.ts';
 
@@ -45,8 +45,7 @@ function planarPairs({ ranks, values, count, dimension, demand }: Instance, [x, 
       });
     }
   }
-  const distinct = distinctSorted(Float64Array.from(keys));
-  return indices(2 * distinct.length).map((at) => (at & 1 ? distinct[at >> 1] % count : distinct[at >> 1] / count));
+  return distinctPairs(keys, count);
 }
 
 /** The required pairs with no terminal in their box, flat. Stops soon after it has more than `limit` of them. */

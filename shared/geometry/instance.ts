@@ -1,6 +1,15 @@
-import { ProblemError } from '../problem.ts';
+import { invalidRequest } from '../problem.ts';
 import type { DemandFields, Point, SolveRequest } from '../schema.ts';
-import { axesExcept, distinctSorted, firstAtLeast, indices, median, rowsAgree, sortRows } from '../support/sorting.ts';
+import {
+  axesExcept,
+  distinctPairs,
+  distinctSorted,
+  firstAtLeast,
+  indices,
+  median,
+  rowsAgree,
+  sortRows,
+} from '../support/sorting.ts';
 import { decimalDifference, TINY } from './decimal.ts';
 import { weightsOf } from './weights.ts';
 
@@ -31,21 +40,19 @@ export interface Instance {
   terminalOf: Int32Array;
 }
 
-function invalid(detail: string): ProblemError {
-  return new ProblemError('invalid-request', detail);
-}
-
 function readDemand(fields: DemandFields, terminalOf: Int32Array, dimension: number): Demand {
   const given = (['root', 'pairs', 'direction'] as const).filter((field) => fields[field] !== undefined);
-  if (given.length > 1) throw invalid(`${given.join(' and ')} are given together. Keep one of them.`);
+  if (given.length > 1) throw invalidRequest(`${given.join(' and ')} are given together. Keep one of them.`);
   const terminalAt = (index: number, place: string): number => {
     if (index < terminalOf.length) return terminalOf[index];
-    throw invalid(`${place} is ${index}, but the terminals are numbered from 0 to ${terminalOf.length - 1}.`);
+    throw invalidRequest(`${place} is ${index}, but the terminals are numbered from 0 to ${terminalOf.length - 1}.`);
   };
   if (fields.root !== undefined) return { kind: 'root', root: terminalAt(fields.root, 'root') };
   if (fields.direction !== undefined) {
     if (fields.direction.length === dimension) return { kind: 'direction', signs: fields.direction };
-    throw invalid(`direction has ${fields.direction.length} signs, but needs one for each of the ${dimension} axes.`);
+    throw invalidRequest(
+      `direction has ${fields.direction.length} signs, but needs one for each of the ${dimension} axes.`,
+    );
   }
   if (fields.pairs === undefined) return { kind: 'all' };
   const base = terminalOf.length;
@@ -54,8 +61,7 @@ function readDemand(fields: DemandFields, terminalOf: Int32Array, dimension: num
     const [a, b] = pair.map((index, end) => terminalAt(index, `pairs[${position}][${end}]`));
     if (a !== b) keys.push(Math.min(a, b) * base + Math.max(a, b));
   });
-  const distinct = Array.from(distinctSorted(Float64Array.from(keys)));
-  return { kind: 'pairs', pairs: Int32Array.from(distinct.flatMap((key) => [Math.floor(key / base), key % base])) };
+  return { kind: 'pairs', pairs: distinctPairs(keys, base) };
 }
 
 /** Refuses coordinates so far apart that a network's length could overflow. */
@@ -64,7 +70,7 @@ export function checkSpread(values: Float64Array[], segmentCount: number, weight
     const [low, high] = [line[0], line[line.length - 1]];
     if (Number.isFinite((high - low) * (weights?.[axis] ?? 1) * segmentCount * values.length)) return;
     const spread = `run from ${low} to ${high}${weights ? ` with weight ${weights[axis]}` : ''}`;
-    throw invalid(`The coordinates on axis ${axis} ${spread}, so lengths overflow. Scale them down.`);
+    throw invalidRequest(`The coordinates on axis ${axis} ${spread}, so lengths overflow. Scale them down.`);
   });
 }
 
@@ -72,7 +78,7 @@ function gapsOf(line: Float64Array, axis: number, weight?: number): Float64Array
   const gaps = line.subarray(1).map((value, rank) => decimalDifference(value, line[rank], weight));
   // A tiny product would be rounded by a large part of itself, and a bound could then exceed the optimum.
   if (weight === undefined || gaps.every((gap) => gap >= TINY)) return gaps;
-  throw invalid(
+  throw invalidRequest(
     `weights[${axis}] is ${weight}, so lengths along that axis round to 0, or nearly. Scale the weights up.`,
   );
 }
@@ -94,7 +100,9 @@ export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveR
   const dimension = points[0].length;
   const ragged = points.findIndex((point) => point.length !== dimension);
   if (ragged >= 0) {
-    throw invalid(`terminals[${ragged}] has ${points[ragged].length} coordinates, but terminals[0] has ${dimension}.`);
+    throw invalidRequest(
+      `terminals[${ragged}] has ${points[ragged].length} coordinates, but terminals[0] has ${dimension}.`,
+    );
   }
   const axes = axesExcept(dimension);
   const coordinates = axes.map((axis) => distinctSorted(Float64Array.from(points, (point) => point[axis])));
@@ -136,4 +144,9 @@ export function ranksOf({ ranks, dimension }: Pick<Instance, 'ranks' | 'dimensio
 /** The coordinates of a grid point. */
 export function toPoint(values: Float64Array[], ranks: ArrayLike<number>): Point {
   return values.map((line, axis) => line[ranks[axis]]);
+}
+
+/** The lengths of all intervals on all axes, added up. */
+export function totalExtent(gaps: Float64Array[]): number {
+  return gaps.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
 }

@@ -1,4 +1,4 @@
-import { ProblemError } from '../problem.ts';
+import { invalidRequest } from '../problem.ts';
 import type { Point, SolveRequest } from '../schema.ts';
 import { cosine } from '../support/portable-math.ts';
 import { counted } from '../support/words.ts';
@@ -12,10 +12,6 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** A flat map that is off by more than this share earns a warning. */
 const TOLERATED_DISTORTION = 0.01;
-
-function invalid(detail: string): ProblemError {
-  return new ProblemError('invalid-request', detail);
-}
 
 function rangeOn(terminals: Point[], axis: number): [number, number] {
   let [low, high] = [Infinity, -Infinity];
@@ -33,10 +29,10 @@ function metresPerDegree(latitude: number): [number, number] {
 }
 
 function geographicWeights(terminals: Point[]): number[] {
-  if (terminals[0].length < 2) throw invalid('weights is "geographic", which needs a longitude and a latitude.');
+  if (terminals[0].length < 2) throw invalidRequest('weights is "geographic", which needs a longitude and a latitude.');
   const stray = terminals.findIndex(([longitude, latitude]) => Math.abs(longitude) > 360 || Math.abs(latitude) > 90);
   if (stray >= 0) {
-    throw invalid(
+    throw invalidRequest(
       `weights is "geographic", but terminals[${stray}] is at ${terminals[stray].slice(0, 2).join(', ')}, which is ` +
         'not a longitude and a latitude in degrees. Put the longitude first, or leave weights out.',
     );
@@ -51,7 +47,9 @@ export function weightsOf({ terminals, weights }: Weighted): number[] | undefine
   if (weights === 'geographic') return geographicWeights(terminals);
   const dimension = terminals[0]?.length;
   if (weights === undefined || weights.length === dimension) return weights;
-  throw invalid(`weights has ${counted(weights.length, 'number')}, but needs one for each of the ${dimension} axes.`);
+  throw invalidRequest(
+    `weights has ${counted(weights.length, 'number')}, but needs one for each of the ${dimension} axes.`,
+  );
 }
 
 /** Warns where `"geographic"` does not give true metres. */

@@ -3,7 +3,7 @@ import { contract } from '../bounds/contraction.ts';
 import { DenseRelaxation } from '../bounds/dense-relaxation.ts';
 import { effortFor } from '../bounds/effort.ts';
 import type { Cooling } from '../bounds/step-size.ts';
-import type { Instance } from '../geometry/instance.ts';
+import { type Instance, totalExtent } from '../geometry/instance.ts';
 import { varyingAxes } from '../geometry/pairs.ts';
 import type { Meter, Task } from '../meter.ts';
 import type { Arena } from '../support/arena.ts';
@@ -41,10 +41,6 @@ export function coolingFor(instance: Instance, rounds: number): Cooling {
   return { rounds, from: isPlanar ? 0.08 : 0.16, to: (isPlanar ? 0.18 : 0.35) / rounds };
 }
 
-function totalLength({ gaps }: Boxes): number {
-  return gaps.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
-}
-
 export function* runBound(task: BoundTask, arena: Arena, meter: Meter): Task<BoundResult> {
   const { instance, boxes, classes, kept, credit, bytes } = task;
   let [bound, covered] = [0, 0];
@@ -64,7 +60,7 @@ export function* runBound(task: BoundTask, arena: Arena, meter: Meter): Task<Bou
     bound += yield* relaxation.ascend(cooling, classes === 1 ? task.enough : Infinity);
     if (classes === 1)
       return { kind: 'bound', bound, guess: (yield* relaxation.round(2 * cooling.to, new Random(task.seed))).toRows() };
-    covered += totalLength(coarse) / totalLength(boxes);
+    covered += totalExtent(coarse.gaps) / totalExtent(boxes.gaps);
     // A few classes may happen to hold the poorer intervals.
     if (bound < (1 - 0.15 / (done + 1)) * covered * (task.toBeat - credit) || meter.exhausted) break;
   }

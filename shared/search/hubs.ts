@@ -4,7 +4,7 @@ import { emptyBoxPairs } from '../geometry/generating-set.ts';
 import type { Instance } from '../geometry/instance.ts';
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { IntList } from '../support/int-list.ts';
-import { distinctSorted, indices, spreadSample } from '../support/sorting.ts';
+import { distinctPairs, indices, spreadSample } from '../support/sorting.ts';
 
 const SAMPLE_SIZE = 400;
 const STARTS = 8;
@@ -135,9 +135,5 @@ export function* reduceByHubs(
     for (const terminal of spokes[hub])
       if (terminal !== node) keys.push(Math.min(terminal, node) * base + Math.max(terminal, node));
   });
-  const distinct = distinctSorted(Float64Array.from(keys));
-  return {
-    ranks: ranks.view(),
-    pairs: indices(2 * distinct.length).map((at) => (at & 1 ? distinct[at >> 1] % base : distinct[at >> 1] / base)),
-  };
+  return { ranks: ranks.view(), pairs: distinctPairs(keys, base) };
 }

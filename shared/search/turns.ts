@@ -69,11 +69,11 @@ export function* takeTurns(state: SolverState, strategy: ProofStrategy): Phase<v
   const { threads } = state.context.settings;
   for (; !state.isRoundOver && !history.isProofStuck; history.turns++) {
     const work = (FIRST_TURN_WORK_PER_PAIR * pairs.length * 2 ** Math.min(history.turns, MOST_DOUBLINGS)) / 2;
-    const proofWork = (work * strategy.share) / (1 - strategy.share);
+    const provingWork = (work * strategy.share) / (1 - strategy.share);
     const others = Array.from({ length: threads - 1 }, (_, lane) =>
-      nextSearch(state, proofWork, (history.turns + lane) % 2 === 0),
+      nextSearch(state, provingWork, (history.turns + lane) % 2 === 0),
     );
-    for (const result of yield* state.run([nextProof(state, proofWork, strategy), ...others])) {
+    for (const result of yield* state.run([nextProof(state, provingWork, strategy), ...others])) {
       if (result.kind === 'proof') acceptProof(state, result);
       if (result.kind === 'search') state.accept(result);
     }

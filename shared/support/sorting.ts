@@ -48,6 +48,12 @@ function sortByInsertion(table: Int32Array, stride: number, rows: Int32Array, co
   return rows;
 }
 
+/** The distinct pairs in increasing order, flat, from keys of the form `first * base + second`. */
+export function distinctPairs(keys: number[], base: number): Int32Array {
+  const distinct = distinctSorted(Float64Array.from(keys));
+  return indices(2 * distinct.length).map((at) => (at & 1 ? distinct[at >> 1] % base : distinct[at >> 1] / base));
+}
+
 /**
  * Orders `rows` of a table of non-negative integers by the given columns, the first being the most significant.
  * The sort is stable and may reuse `rows`.

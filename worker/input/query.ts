@@ -1,13 +1,9 @@
 import type { LoneReading, ReadOptions } from '../../shared/formats/index.ts';
 import type { OptionText } from '../../shared/formats/option-text.ts';
-import { ProblemError } from '../../shared/problem.ts';
+import { invalidRequest } from '../../shared/problem.ts';
 import { quote } from '../../shared/support/words.ts';
 import type { AppContext } from '../env.ts';
 import type { Fields } from './sizes.ts';
-
-function invalid(detail: string): ProblemError {
-  return new ProblemError('invalid-request', detail);
-}
 
 /** The query string. A parameter that is repeated, or not among `known`, is an error. */
 export function queryTexts(c: AppContext, known: string[]): Record<string, string> {
@@ -15,9 +11,9 @@ export function queryTexts(c: AppContext, known: string[]): Record<string, strin
   for (const [name, text] of new URL(c.req.url).searchParams) {
     if (!known.includes(name)) {
       const advice = known.length > 0 ? `The parameters are ${known.join(', ')}` : 'This route takes none';
-      throw invalid(`Unknown query parameter ${quote(name)}. ${advice}.`);
+      throw invalidRequest(`Unknown query parameter ${quote(name)}. ${advice}.`);
     }
-    if (name in texts) throw invalid(`The query gives ${name} twice. Keep one.`);
+    if (name in texts) throw invalidRequest(`The query gives ${name} twice. Keep one.`);
     texts[name] = text;
   }
   return texts;
@@ -28,7 +24,7 @@ export function readQuery(c: AppContext, parameters: Record<string, OptionText>)
   const entries = Object.entries(queryTexts(c, Object.keys(parameters))).map(([name, text]) => {
     const { read, expected } = parameters[name];
     const value = read(text);
-    if (value === undefined) throw invalid(`${name} is ${quote(text)} in the query, but must be ${expected}.`);
+    if (value === undefined) throw invalidRequest(`${name} is ${quote(text)} in the query, but must be ${expected}.`);
     return [name, value];
   });
   return Object.fromEntries(entries);
@@ -38,7 +34,7 @@ export function readQuery(c: AppContext, parameters: Record<string, OptionText>)
 export function mergeOptions(body: Fields, query: Fields): Fields {
   for (const [name, value] of Object.entries(query)) {
     if (body[name] === undefined || JSON.stringify(body[name]) === JSON.stringify(value)) continue;
-    throw invalid(`${name} is ${quote(body[name])} in the body but ${quote(value)} in the query. Keep one.`);
+    throw invalidRequest(`${name} is ${quote(body[name])} in the body but ${quote(value)} in the query. Keep one.`);
   }
   return { ...body, ...query };
 }

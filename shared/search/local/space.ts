@@ -1,3 +1,4 @@
+import { totalExtent } from '../../geometry/instance.ts';
 import { firstAtLeast } from '../../support/sorting.ts';
 import type { SearchProblem } from './skeleton.ts';
 
@@ -27,7 +28,7 @@ export class Space {
       for (let rank = 1; rank < reach.length; rank++) reach[rank] = Math.max(reach[rank], reach[rank - 1]);
       return line.map((gap, rank) => (reach[rank] > rank ? gap : 0));
     });
-    const extent = spanned.reduce((sum, line) => line.reduce((total, gap) => total + gap, sum), 0);
+    const extent = totalExtent(spanned);
     this.dimension = dimension;
     this.count = ranks.length / dimension;
     this.positions = spanned.map((line) => {
