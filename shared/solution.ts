@@ -13,8 +13,9 @@ export function figures(
 
 /** The named fields that are set, so that absent ones leave no trace in a solution. */
 export function pick<Source, Key extends keyof Source>(source: Source, keys: readonly Key[]): Pick<Source, Key> {
-  const entries = keys.map((key) => [key, source[key]]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const picked = {} as Pick<Source, Key>;
+  for (const key of keys) if (source[key] !== undefined) picked[key] = source[key];
+  return picked;
 }
 
 export function demandOf(source: DemandFields): DemandFields {

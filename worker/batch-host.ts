@@ -1,5 +1,6 @@
 import { ProblemError, toProblem } from '../shared/problem.ts';
 import type { BatchHost } from '../shared/run/batch.ts';
+import { memoryBytesOf } from '../shared/run/plan.ts';
 import type { RequestScope } from './request-scope.ts';
 import { hostFor, requestBytes } from './solver.ts';
 
@@ -7,7 +8,7 @@ import { hostFor, requestBytes } from './solver.ts';
 export function batchHostFor(scope: RequestScope, heldBytes: number): BatchHost {
   return {
     ...hostFor(scope),
-    admit: (plan) => scope.reserve(heldBytes + plan.memoryBytes + requestBytes(plan.request)),
+    admit: (plan) => scope.reserve(heldBytes + memoryBytesOf(plan) + requestBytes(plan.request)),
     // An instance's own fault is not the request's, so only bugs are logged.
     report: (error) =>
       error instanceof ProblemError && error.code !== 'verification-failed' ? toProblem(error) : scope.report(error),

@@ -6,7 +6,7 @@ import { flatMapWarnings } from '../shared/geometry/weights.ts';
 import { type Meter, WORK_PER_MS } from '../shared/meter.ts';
 import { ProblemError } from '../shared/problem.ts';
 import { solveQuietly } from '../shared/run/loop.ts';
-import { duplicateWarnings } from '../shared/run/plan.ts';
+import { duplicateWarnings, memoryBytesOf } from '../shared/run/plan.ts';
 import { DEFAULTS, type NetworkRequest, type Solution } from '../shared/schema.ts';
 import { demandOf, figures, pick } from '../shared/solution.ts';
 import { VERSION } from '../shared/version.ts';
@@ -39,7 +39,7 @@ async function searchBound(
   if (heldBytes > limits.sharedMemoryBytes - limits.solveMemoryBytes) return undefined;
   try {
     const plan = planWithin(limits, { ...problem, timeLimitMs });
-    await scope.reserve(Math.max(scope.reservedBytes, heldBytes + plan.memoryBytes));
+    await scope.reserve(Math.max(scope.reservedBytes, heldBytes + memoryBytesOf(plan)));
     return (await solveQuietly(plan, { ...hostFor(scope), maxWork })).lowerBound;
   } catch (error) {
     if (error instanceof ProblemError && ['limit-exceeded', 'over-budget'].includes(error.code)) return undefined;

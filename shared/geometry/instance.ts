@@ -10,6 +10,7 @@ import {
   rowsAgree,
   sortRows,
 } from '../support/sorting.ts';
+import { float64s, int32s } from '../support/typed-arrays.ts';
 import { decimalDifference, TINY } from './decimal.ts';
 import { weightsOf } from './weights.ts';
 
@@ -75,7 +76,8 @@ export function checkSpread(values: Float64Array[], segmentCount: number, weight
 }
 
 function gapsOf(line: Float64Array, axis: number, weight?: number): Float64Array {
-  const gaps = line.subarray(1).map((value, rank) => decimalDifference(value, line[rank], weight));
+  const gaps = float64s(line.length - 1);
+  for (let rank = 0; rank < gaps.length; rank++) gaps[rank] = decimalDifference(line[rank + 1], line[rank], weight);
   // A tiny product would be rounded by a large part of itself, and a bound could then exceed the optimum.
   if (weight === undefined || gaps.every((gap) => gap >= TINY)) return gaps;
   throw invalidRequest(
@@ -95,6 +97,12 @@ function scaled(line: Float64Array, weight: number): Float64Array {
   return values;
 }
 
+function coordinatesOn(points: Point[], axis: number): Float64Array {
+  const line = float64s(points.length);
+  for (let row = 0; row < points.length; row++) line[row] = points[row][axis];
+  return distinctSorted(line);
+}
+
 /** Ranks the points, merges duplicates, applies the weights and checks the required pairs. */
 export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveRequest, 'weights'> = {}): Instance {
   const dimension = points[0].length;
@@ -105,24 +113,24 @@ export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveR
     );
   }
   const axes = axesExcept(dimension);
-  const coordinates = axes.map((axis) => distinctSorted(Float64Array.from(points, (point) => point[axis])));
+  const coordinates = axes.map((axis) => coordinatesOn(points, axis));
   const weights = weightsOf({ terminals: points, weights: fields.weights });
   checkSpread(coordinates, points.length ** 2, weights);
 
-  const table = new Int32Array(points.length * dimension);
+  const table = int32s(points.length * dimension);
   points.forEach((point, row) => {
     for (const axis of axes) table[row * dimension + axis] = firstAtLeast(coordinates[axis], point[axis]);
   });
   const order = sortRows(table, dimension, indices(points.length), axes);
-  const ranks = new Int32Array(table.length);
-  const terminalOf = new Int32Array(points.length);
+  const ranks = int32s(table.length);
+  const terminalOf = int32s(points.length);
   let count = 0;
-  order.forEach((row, position) => {
-    if (position === 0 || !rowsAgree(table, dimension, row, order[position - 1], axes)) {
-      ranks.set(table.subarray(row * dimension, (row + 1) * dimension), count++ * dimension);
-    }
+  for (let position = 0; position < order.length; position++) {
+    const row = order[position];
+    if (position === 0 || !rowsAgree(table, dimension, row, order[position - 1], axes)) count++;
+    for (let axis = 0; axis < dimension; axis++) ranks[(count - 1) * dimension + axis] = table[row * dimension + axis];
     terminalOf[row] = count - 1;
-  });
+  }
   return {
     dimension,
     count,

@@ -1,5 +1,6 @@
 import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { axesExcept, firstAtLeast, indices, sortRows } from '../support/sorting.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import type { Network } from './network.ts';
 
 /**
@@ -16,7 +17,7 @@ export interface Junctions {
 
 /** Where each axis's segments start in a normalized network, and where the last end. */
 export function axisStarts(network: Network): Int32Array {
-  const starts = new Int32Array(network.dimension + 1);
+  const starts = int32s(network.dimension + 1);
   for (let segment = 0; segment < network.size; segment++) starts[network.axisOf(segment) + 1]++;
   for (let axis = 0; axis < network.dimension; axis++) starts[axis + 1] += starts[axis];
   return starts;
@@ -25,13 +26,13 @@ export function axisStarts(network: Network): Int32Array {
 export function* findJunctions(network: Network, meter: Meter): Task<Junctions> {
   const { data, stride, dimension, size } = network;
   const starts = axisStarts(network);
-  const ranges = new Int32Array(2 * size * dimension);
-  const candidates = new Int32Array(size * (dimension - 1));
-  const positions = new Int32Array(candidates.length);
+  const ranges = int32s(2 * size * dimension);
+  const candidates = int32s(size * (dimension - 1));
+  const positions = int32s(candidates.length);
   let filled = 0;
 
   const listByPlane = (axis: number, across: number, plane: number[]): [number, number] => {
-    const rows = indices(starts[axis + 1] - starts[axis]).map((row) => row + starts[axis]);
+    const rows = indices(starts[axis + 1] - starts[axis], starts[axis]);
     for (const segment of sortRows(data, stride, rows, [...plane, across])) {
       candidates[filled] = segment;
       positions[filled++] = data[segment * stride + across];

@@ -1,6 +1,7 @@
 import type { Segment } from '../schema.ts';
 import { IntList } from '../support/int-list.ts';
 import { axesExcept, indices, rowsAgree, sortRows } from '../support/sorting.ts';
+import { int32s } from '../support/typed-arrays.ts';
 import { DecimalSum } from './decimal.ts';
 
 /**
@@ -10,11 +11,13 @@ import { DecimalSum } from './decimal.ts';
 export class Network {
   readonly dimension: number;
   readonly stride: number;
-  private rows = new IntList();
+  private rows: IntList;
 
-  constructor(dimension: number) {
+  /** It has room for so many segments at first. */
+  constructor(dimension: number, segments: number = 4) {
     this.dimension = dimension;
     this.stride = dimension + 2;
+    this.rows = new IntList(segments * this.stride);
   }
 
   /** The network whose `toRows` these are. */
@@ -67,10 +70,12 @@ export class Network {
 
   /** Adds the shortest path that takes the axes in order. */
   addPath(from: ArrayLike<number>, to: ArrayLike<number>): void {
-    const corner = Array.from(from);
-    for (let axis = 0; axis < this.dimension; axis++) {
-      this.add(corner, axis, to[axis]);
-      corner[axis] = to[axis];
+    const { rows, dimension } = this;
+    for (let axis = 0; axis < dimension; axis++) {
+      if (from[axis] === to[axis]) continue;
+      for (let k = 0; k < dimension; k++) rows.push(k < axis ? to[k] : k > axis ? from[k] : Math.min(from[k], to[k]));
+      rows.push(axis);
+      rows.push(Math.max(from[axis], to[axis]));
     }
   }
 
@@ -121,7 +126,7 @@ export class Network {
 
   /** Like `length` but free of float noise, and slower: for figures that people see. */
   exactLength(values: Float64Array[], weights?: number[]): number {
-    const times = values.map((line) => new Int32Array(line.length));
+    const times = values.map((line) => int32s(line.length));
     for (let segment = 0; segment < this.size; segment++) {
       times[this.axisOf(segment)][this.highOf(segment)]++;
       times[this.axisOf(segment)][this.lowOf(segment)]--;
@@ -138,10 +143,14 @@ export class Network {
     const { data, stride, dimension } = this;
     // From one lower end, the segment along the last axis has the smallest upper end.
     const byAxis = sortRows(data, stride, indices(this.size), [dimension]).reverse();
-    return Array.from(sortRows(data, stride, byAxis, axesExcept(dimension)), (segment): Segment => {
+    const order = sortRows(data, stride, byAxis, axesExcept(dimension));
+    const segments: Segment[] = [];
+    for (let at = 0; at < order.length; at++) {
+      const segment = order[at];
       const start = values.map((line, axis) => line[data[segment * stride + axis]]);
       const axis = this.axisOf(segment);
-      return [start, start.with(axis, values[axis][this.highOf(segment)])];
-    });
+      segments.push([start, start.with(axis, values[axis][this.highOf(segment)])]);
+    }
+    return segments;
   }
 }

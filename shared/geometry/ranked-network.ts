@@ -2,6 +2,7 @@ import { type Meter, PAUSE, type Task } from '../meter.ts';
 import { ProblemError } from '../problem.ts';
 import type { Segment } from '../schema.ts';
 import { distinctSorted, firstAtLeast } from '../support/sorting.ts';
+import { float64s, int32s } from '../support/typed-arrays.ts';
 import { checkSpread, type Instance } from './instance.ts';
 import { Network } from './network.ts';
 
@@ -31,6 +32,42 @@ function axisOf([start, end]: Segment, position: number, dimension: number, fiel
   return Math.max(found, 0);
 }
 
+/** The terminals' coordinates on an axis, with those of the segments' ends. */
+function valuesOn(
+  known: Float64Array,
+  axis: number,
+  segments: Segment[],
+  axes: Int32Array,
+  meter: Meter,
+): Float64Array {
+  const offGrid: number[] = [];
+  for (let position = 0; position < segments.length; position++) {
+    for (let end = 0; end < (axes[position] === axis ? 2 : 1); end++) {
+      const value = segments[position][end][axis];
+      const rank = firstAtLeast(known, value);
+      if (rank === known.length || known[rank] !== value) offGrid.push(value);
+    }
+  }
+  meter.charge(110 * segments.length + 150 * (known.length + offGrid.length));
+  if (offGrid.length === 0) return known;
+  const all = float64s(known.length + offGrid.length);
+  all.set(known);
+  all.set(offGrid, known.length);
+  return distinctSorted(all);
+}
+
+function inRanks(segments: Segment[], axes: Int32Array, values: Float64Array[]): Network {
+  const network = new Network(values.length, segments.length);
+  const corner = int32s(values.length);
+  for (let position = 0; position < segments.length; position++) {
+    const segment = segments[position];
+    const along = axes[position];
+    for (let axis = 0; axis < corner.length; axis++) corner[axis] = firstAtLeast(values[axis], segment[0][axis]);
+    network.add(corner, along, firstAtLeast(values[along], segment[1][along]));
+  }
+  return network;
+}
+
 /** `field` is what errors call the segments. */
 export function* rankNetwork(
   instance: Instance,
@@ -38,33 +75,20 @@ export function* rankNetwork(
   meter: Meter,
   field: string = 'segments',
 ): Task<RankedNetwork> {
-  const { dimension, count } = instance;
-  const axes = Int32Array.from(segments, (segment, position) => axisOf(segment, position, dimension, field));
+  const { dimension, count, coordinates } = instance;
+  const axes = int32s(segments.length);
+  for (let at = 0; at < axes.length; at++) axes[at] = axisOf(segments[at], at, dimension, field);
   const values: Float64Array[] = [];
-  for (const [axis, known] of instance.coordinates.entries()) {
-    const offGrid: number[] = [];
-    segments.forEach(([start, end], position) => {
-      if (known[firstAtLeast(known, start[axis])] !== start[axis]) offGrid.push(start[axis]);
-      if (axes[position] === axis && known[firstAtLeast(known, end[axis])] !== end[axis]) offGrid.push(end[axis]);
-    });
-    const all = new Float64Array(known.length + offGrid.length);
-    all.set(known);
-    all.set(offGrid, known.length);
-    values.push(distinctSorted(all));
-    meter.charge(110 * segments.length + 150 * all.length);
+  for (let axis = 0; axis < dimension; axis++) {
+    values.push(valuesOn(coordinates[axis], axis, segments, axes, meter));
     if (meter.shouldPause()) yield PAUSE;
   }
   checkSpread(values, segments.length, instance.weights);
-
-  const network = new Network(dimension);
-  const corner = new Int32Array(dimension);
-  segments.forEach(([start, end], position) => {
-    for (let axis = 0; axis < dimension; axis++) corner[axis] = firstAtLeast(values[axis], start[axis]);
-    network.add(corner, axes[position], firstAtLeast(values[axes[position]], end[axes[position]]));
-  });
+  const network = inRanks(segments, axes, values);
   meter.charge(network.normalizeWork);
-  const ranks = instance.ranks.map((rank, at) =>
-    firstAtLeast(values[at % dimension], instance.coordinates[at % dimension][rank]),
-  );
+  const ranks = int32s(instance.ranks.length);
+  for (let at = 0; at < ranks.length; at++) {
+    ranks[at] = firstAtLeast(values[at % dimension], coordinates[at % dimension][instance.ranks[at]]);
+  }
   return { dimension, count, ranks, values, network: network.normalize() };
 }

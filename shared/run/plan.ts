@@ -20,8 +20,6 @@ export interface Plan {
   algorithm: Algorithm;
   settings: Settings;
   capacity: Capacity;
-  /** An upper estimate of the memory that the solve needs. */
-  memoryBytes: number;
   warnings: string[];
 }
 
@@ -92,7 +90,11 @@ export function makePlan(input: unknown, warnings: string[] = [], capacity: Capa
     algorithm,
     settings,
     capacity,
-    memoryBytes: Math.min(algorithm.memoryBytes(instance, settings), capacity.memoryBytes),
     warnings: [...warningsThatApply(request, warnings), ...duplicateWarnings(instance), ...flatMapWarnings(request)],
   };
+}
+
+/** An upper estimate of the memory that the solve needs. */
+export function memoryBytesOf({ algorithm, instance, settings, capacity }: Plan): number {
+  return Math.min(algorithm.memoryBytes(instance, settings), capacity.memoryBytes);
 }

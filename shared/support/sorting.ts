@@ -1,7 +1,9 @@
-/** 0, 1, ..., count - 1. */
-export function indices(count: number): Int32Array {
-  const list = new Int32Array(count);
-  for (let i = 0; i < count; i++) list[i] = i;
+import { float64s, int32s } from './typed-arrays.ts';
+
+/** `count` numbers from `first` upwards. */
+export function indices(count: number, first: number = 0): Int32Array {
+  const list = int32s(count);
+  for (let i = 0; i < count; i++) list[i] = first + i;
   return list;
 }
 
@@ -21,18 +23,20 @@ export function firstAtLeast(sorted: ArrayLike<number>, value: number, from = 0,
 export function distinctSorted(values: Float64Array): Float64Array {
   values.sort();
   let count = 0;
-  for (const value of values) {
-    if (count === 0 || value !== values[count - 1]) values[count++] = value + 0;
+  for (let at = 0; at < values.length; at++) {
+    if (count === 0 || values[at] !== values[count - 1]) values[count++] = values[at] + 0;
   }
-  return values.slice(0, count);
+  const distinct = float64s(count);
+  for (let at = 0; at < count; at++) distinct[at] = values[at];
+  return distinct;
 }
 
 /** Up to this many rows, making the tables of a counting sort takes longer than sorting without them. */
 const FEW_ROWS = 24;
 
 function compareRows(table: Int32Array, stride: number, a: number, b: number, columns: number[]): number {
-  for (const column of columns) {
-    const difference = table[a * stride + column] - table[b * stride + column];
+  for (let at = 0; at < columns.length; at++) {
+    const difference = table[a * stride + columns[at]] - table[b * stride + columns[at]];
     if (difference !== 0) return difference;
   }
   return 0;
@@ -61,12 +65,15 @@ export function distinctPairs(keys: number[], base: number): Int32Array {
 export function sortRows(table: Int32Array, stride: number, rows: Int32Array, columns: number[]): Int32Array {
   if (rows.length <= FEW_ROWS) return sortByInsertion(table, stride, rows, columns);
   let largest = 0;
-  for (const row of rows) for (const column of columns) largest = Math.max(largest, table[row * stride + column]);
+  for (let at = 0; at < columns.length; at++) {
+    for (let i = 0; i < rows.length; i++) largest = Math.max(largest, table[rows[i] * stride + columns[at]]);
+  }
   if (largest > 16 * rows.length) return rows.sort((a, b) => compareRows(table, stride, a, b, columns));
   let source = rows;
-  let target: Int32Array = new Int32Array(rows.length);
-  const starts = new Int32Array(largest + 2);
-  for (const column of columns.toReversed()) {
+  let target = int32s(rows.length);
+  const starts = int32s(largest + 2);
+  for (let at = columns.length - 1; at >= 0; at--) {
+    const column = columns[at];
     starts.fill(0);
     for (let i = 0; i < source.length; i++) starts[table[source[i] * stride + column] + 1]++;
     for (let value = 0; value <= largest; value++) starts[value + 1] += starts[value];
@@ -85,8 +92,7 @@ export function axesExcept(dimension: number, ...excluded: number[]): number[] {
 
 /** Whether two rows of a table agree in the given columns. */
 export function rowsAgree(table: Int32Array, stride: number, a: number, b: number, columns: number[]): boolean {
-  for (const column of columns) if (table[a * stride + column] !== table[b * stride + column]) return false;
-  return true;
+  return compareRows(table, stride, a, b, columns) === 0;
 }
 
 /** The indices of `keys`, smallest key first. */

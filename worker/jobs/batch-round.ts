@@ -3,6 +3,7 @@ import { type Limits, MB } from '../../shared/limits.ts';
 import { Meter, WORK_PER_MS } from '../../shared/meter.ts';
 import { type ProblemCode, ProblemError, toProblem } from '../../shared/problem.ts';
 import { type Batch, runBatch } from '../../shared/run/batch.ts';
+import { memoryBytesOf } from '../../shared/run/plan.ts';
 import type { Problem } from '../../shared/schema.ts';
 import { batchHostFor } from '../batch-host.ts';
 import { batchOf, type Entry } from '../input/batch.ts';
@@ -43,7 +44,7 @@ async function answerSome(round: Round, part: Batch, from: number, meter: Meter)
     signal: round.stop,
     maxWork: STEP_WORK_MS * WORK_PER_MS,
   };
-  host.admit = (plan) => round.reserve(memoryBytes + plan.memoryBytes + requestBytes(plan.request));
+  host.admit = (plan) => round.reserve(memoryBytes + memoryBytesOf(plan) + requestBytes(plan.request));
   const lines: BatchLine[] = [];
   let marks = 0;
   try {

@@ -4,6 +4,7 @@ import { splitAtList } from '../../shared/formats/json.ts';
 import { detectFormat } from '../../shared/formats/registry.ts';
 import { jobLimits, type Limits, MB } from '../../shared/limits.ts';
 import { ProblemError, toProblem } from '../../shared/problem.ts';
+import { memoryBytesOf } from '../../shared/run/plan.ts';
 import { solveRequestSchema } from '../../shared/schema.ts';
 import { VERSION } from '../../shared/version.ts';
 import type { AppContext } from '../env.ts';
@@ -60,7 +61,8 @@ function readSolve(scope: RequestScope, body: Uint8Array, query: Fields, unpacki
   const reading = readInput(body, { ...readOptions, ...inputLimits(limits), ...unpacking });
   const entry = { request: requestWith(reading, options), warnings: reading.warnings };
   checkLimits(solveRequestSchema, entry.request, limits);
-  const { request, memoryBytes, algorithm, instance } = planSolve(limits, entry);
+  const plan = planSolve(limits, entry);
+  const { request, algorithm, instance } = plan;
   Object.assign(scope.log, { algorithm: algorithm.name, terminals: instance.count, dimension: instance.dimension });
   const roundBytes = Math.min(MOST_ROUND_BYTES, ROUND_BYTES_PER_COORDINATE * instance.ranks.length);
   return async (files) => {
@@ -69,7 +71,7 @@ function readSolve(scope: RequestScope, body: Uint8Array, query: Fields, unpacki
       kind: 'solve',
       title: request.title,
       save: request.save,
-      memoryBytes: memoryBytes + roundBytes + requestBytes(request),
+      memoryBytes: memoryBytesOf(plan) + roundBytes + requestBytes(request),
     };
   };
 }

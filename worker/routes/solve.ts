@@ -3,7 +3,7 @@ import { WORK_PER_MS } from '../../shared/meter.ts';
 import { ProblemError } from '../../shared/problem.ts';
 import { DOWNLOADS, isExtension, parseView, readPictureOptions } from '../../shared/render/index.ts';
 import { runPlan, solveQuietly } from '../../shared/run/loop.ts';
-import type { Plan } from '../../shared/run/plan.ts';
+import { memoryBytesOf, type Plan } from '../../shared/run/plan.ts';
 import { type Solution, type SolveEvent, solveRequestSchema } from '../../shared/schema.ts';
 import { pick } from '../../shared/solution.ts';
 import { quote } from '../../shared/support/words.ts';
@@ -80,7 +80,7 @@ export async function postSolve(c: AppContext): Promise<Response> {
   // While it queues, a request holds only its parsed form.
   await scope.reserve(requestBytes(request));
   if (request.save) await countRequest(c, 'SAVE_RATE');
-  await scope.reserve(Math.max(LEAST_SOLVE_BYTES, plan.memoryBytes + requestBytes(request)));
+  await scope.reserve(Math.max(LEAST_SOLVE_BYTES, memoryBytesOf(plan) + requestBytes(request)));
 
   const conclude = async (solution: Solution): Promise<Solution> => (request.save ? save(c, solution) : solution);
   const type = streamType(c);

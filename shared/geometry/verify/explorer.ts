@@ -1,6 +1,7 @@
 import { type Meter, PAUSE, type Task } from '../../meter.ts';
 import { IntList } from '../../support/int-list.ts';
 import { firstAtLeast } from '../../support/sorting.ts';
+import { int32s } from '../../support/typed-arrays.ts';
 import { ranksOf } from '../instance.ts';
 import { axisStarts, findJunctions, type Junctions, segmentThrough } from '../junctions.ts';
 import type { RankedNetwork } from '../ranked-network.ts';
@@ -33,12 +34,16 @@ export class Explorer {
     this.ranked = ranked;
     this.junctions = junctions;
     this.meter = meter;
-    this.through = ranks.map((_, at) =>
-      segmentThrough(network, starts, ranksOf(ranked, Math.floor(at / dimension)), at % dimension),
-    );
-    this.marks = new Int32Array(3 * network.size);
-    this.low = new Int32Array(dimension);
-    this.high = new Int32Array(dimension);
+    this.through = int32s(ranks.length);
+    for (let terminal = 0; terminal < ranked.count; terminal++) {
+      const point = ranksOf(ranked, terminal);
+      for (let axis = 0; axis < dimension; axis++) {
+        this.through[terminal * dimension + axis] = segmentThrough(network, starts, point, axis);
+      }
+    }
+    this.marks = int32s(3 * network.size);
+    this.low = int32s(dimension);
+    this.high = int32s(dimension);
     meter.charge(200 * ranks.length);
   }
 

@@ -4,6 +4,7 @@ import { TINY } from '../../geometry/decimal.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import { Network } from '../../geometry/network.ts';
 import { type Meter, WORK_PER_MS } from '../../meter.ts';
+import { int32s } from '../../support/typed-arrays.ts';
 import { type Meets, MOST_SINKS, meetsOf } from './meets.ts';
 import { shortestTree, type Tree } from './sweep.ts';
 
@@ -23,11 +24,17 @@ function rootOf({ demand, count }: Instance): number | undefined {
   return demand.kind === 'all' && count <= 3 ? 0 : undefined;
 }
 
-function networkOf({ ranks, dimension }: Instance, root: number, { offsets }: Meets, { edges }: Tree): Network {
-  const network = new Network(dimension);
-  const ranksAt = (meet: number): number[] =>
-    offsets[meet].map((offset, axis) => offset + ranks[root * dimension + axis]);
-  for (let at = 0; at < edges.length; at += 2) network.addPath(ranksAt(edges[at + 1]), ranksAt(edges[at]));
+function networkOfTree({ ranks, dimension }: Instance, root: number, { offsets }: Meets, { edges }: Tree): Network {
+  const network = new Network(dimension, (edges.length / 2) * dimension);
+  const child = int32s(dimension);
+  const parent = int32s(dimension);
+  for (let at = 0; at < edges.length; at += 2) {
+    for (let axis = 0; axis < dimension; axis++) {
+      child[axis] = ranks[root * dimension + axis] + offsets[edges[at] * dimension + axis];
+      parent[axis] = ranks[root * dimension + axis] + offsets[edges[at + 1] * dimension + axis];
+    }
+    network.addPath(parent, child);
+  }
   return network.normalize();
 }
 
@@ -42,12 +49,12 @@ export function solveSmallNet(instance: Instance, meter: Meter): Proven | undefi
   // A tree's length is made of up to 4 * count distances. Each sums up to count + dimension lengths, and none exceeds the optimum.
   const roundings = 4 * count * (count + dimension);
   const longest = count * meets.distances[0];
-  const isWhole = (values: Iterable<number>): boolean => [...values].every(Number.isSafeInteger);
+  const isWhole = (values: Float64Array | number[]): boolean => values.every(Number.isSafeInteger);
   const isExact = longest <= Number.MAX_SAFE_INTEGER && coordinates.every(isWhole) && isWhole(weights ?? []);
   const margin = isExact ? 0 : 4 * roundings * Number.EPSILON * longest;
   const tree = shortestTree(meets, margin, Math.min(MOST_WORK, meter.budget / 2), meter);
   if (!tree) return undefined;
-  const network = networkOf(instance, root, meets, tree);
+  const network = networkOfTree(instance, root, meets, tree);
   meter.charge(2 * network.normalizeWork + (isExact ? 1500 : 6000) * count);
   if (isExact) return { network, length: tree.length, lowerBound: tree.length };
   const precision = new Precision(instance, roundings);

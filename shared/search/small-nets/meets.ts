@@ -2,6 +2,8 @@
 // The "meet" of some points is the farthest one that they all cover. A shortest tree branches only at meets of sinks.
 import type { Instance } from '../../geometry/instance.ts';
 import type { Meter } from '../../meter.ts';
+import { IntList } from '../../support/int-list.ts';
+import { float64s, int32s } from '../../support/typed-arrays.ts';
 
 /** Sets of sinks are the bits of an integer. */
 export const MOST_SINKS = 32;
@@ -10,14 +12,14 @@ export const MOST_MEETS = 1024;
 /** The sinks and all their meets, the farthest from the root first. The root comes last. */
 export interface Meets {
   dimension: number;
-  /** Each point's ranks, less those of the root. */
-  offsets: number[][];
+  /** Flat: each point's ranks, less those of the root. */
+  offsets: Int32Array;
   /** The sinks that cover it. One point covers another exactly if this set of its is a subset of the other's. */
-  sinks: number[];
-  isTerminal: boolean[];
+  sinks: Int32Array;
+  isTerminal: Int32Array;
   /** From the root, and the largest part of that which runs along one axis. */
-  distances: number[];
-  longestLegs: number[];
+  distances: Float64Array;
+  longestLegs: Float64Array;
 }
 
 /** On one axis. */
@@ -29,14 +31,15 @@ interface Axis {
   /** The root's rank. */
   origin: number;
   /** By rank: the distance from the root, and the sinks that lie at least that far on that side. */
-  legs: number[];
-  beyond: number[];
+  legs: Float64Array;
+  beyond: Int32Array;
 }
 
 function axisOf({ gaps, ranks, dimension, count }: Instance, root: number, axis: number): Axis {
-  const [line, origin] = [gaps[axis], ranks[root * dimension + axis]];
-  const legs = new Array<number>(line.length + 1).fill(0);
-  const beyond = new Array<number>(line.length + 1).fill(0);
+  const line = gaps[axis];
+  const origin = ranks[root * dimension + axis];
+  const legs = float64s(line.length + 1);
+  const beyond = int32s(line.length + 1);
   for (let terminal = 0, sink = 0; terminal < count; terminal++) {
     if (terminal !== root) beyond[ranks[terminal * dimension + axis]] |= 1 << sink++;
   }
@@ -47,66 +50,113 @@ function axisOf({ gaps, ranks, dimension, count }: Instance, root: number, axis:
   return { origin, legs, beyond };
 }
 
-interface Meet {
-  offsets: number[];
-  sinks: number;
-  isTerminal: boolean;
-  distance: number;
-  longestLeg: number;
-  steps: number;
+/** Distinct meets other than the root, in the order in which they are found. */
+class MeetList {
+  readonly axes: Axis[] = [];
+  readonly offsets = new IntList(128);
+  readonly sinks = new IntList(64);
+  /** The offsets of the point that `add` takes. */
+  readonly next: Int32Array;
+  private readonly known = new Set<number>();
+
+  constructor(instance: Instance, root: number) {
+    for (let axis = 0; axis < instance.dimension; axis++) this.axes.push(axisOf(instance, root, axis));
+    this.next = int32s(instance.dimension);
+  }
+
+  add(): void {
+    const { axes, next } = this;
+    let sinks = -1;
+    let moved = 0;
+    for (let axis = 0; axis < next.length; axis++) {
+      sinks &= axes[axis].beyond[axes[axis].origin + next[axis]];
+      moved |= next[axis];
+    }
+    if (moved === 0 || this.known.has(sinks)) return;
+    this.known.add(sinks);
+    this.sinks.push(sinks);
+    for (let axis = 0; axis < next.length; axis++) this.offsets.push(next[axis]);
+  }
+
+  /** Adds the meets of one point with each of the first `count`. */
+  addMeets(point: number, count: number): void {
+    const { next, offsets } = this;
+    for (let other = 0; other < count; other++) {
+      for (let axis = 0; axis < next.length; axis++) {
+        next[axis] = meetOf(offsets.data[point * next.length + axis], offsets.data[other * next.length + axis]);
+      }
+      this.add();
+    }
+  }
+
+  leg(point: number, axis: number): number {
+    const { legs, origin } = this.axes[axis];
+    return legs[origin + this.offsets.data[point * this.axes.length + axis]];
+  }
+}
+
+/** The list's points, the farthest first. */
+function sweepOrder(list: MeetList): number[] {
+  const dimension = list.axes.length;
+  const distances = float64s(list.sinks.length);
+  const steps = int32s(list.sinks.length);
+  const order: number[] = [];
+  for (let point = 0; point < steps.length; point++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      distances[point] += list.leg(point, axis);
+      steps[point] += Math.abs(list.offsets.data[point * dimension + axis]);
+    }
+    order.push(point);
+  }
+  // Rounding can make two distances equal, but a point must still precede those that it covers.
+  return order.sort((a, b) => distances[b] - distances[a] || steps[b] - steps[a]);
+}
+
+/** The list's first `sinkCount` points are the sinks. */
+function toMeets(list: MeetList, sinkCount: number): Meets {
+  const dimension = list.axes.length;
+  const order = sweepOrder(list);
+  const count = order.length + 1;
+  const meets: Meets = {
+    dimension,
+    offsets: int32s(count * dimension),
+    sinks: int32s(count).fill(-1),
+    isTerminal: int32s(count).fill(1),
+    distances: float64s(count),
+    longestLegs: float64s(count),
+  };
+  for (let meet = 0; meet < order.length; meet++) {
+    const point = order[meet];
+    meets.sinks[meet] = list.sinks.data[point];
+    meets.isTerminal[meet] = point < sinkCount ? 1 : 0;
+    for (let axis = 0; axis < dimension; axis++) {
+      const leg = list.leg(point, axis);
+      meets.offsets[meet * dimension + axis] = list.offsets.data[point * dimension + axis];
+      meets.distances[meet] += leg;
+      meets.longestLegs[meet] = Math.max(meets.longestLegs[meet], leg);
+    }
+  }
+  return meets;
 }
 
 /** Null if there are too many. */
 export function meetsOf(instance: Instance, root: number, meter: Meter): Meets | null {
   const { dimension, ranks, count } = instance;
-  const axes = instance.gaps.map((_, axis) => axisOf(instance, root, axis));
-  const found: Meet[] = [];
-  const known = new Set<number>();
-  const offsets = axes.map(() => 0);
-  const add = (isTerminal: boolean): void => {
-    let sinks = -1;
-    let steps = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      sinks &= axes[axis].beyond[axes[axis].origin + offsets[axis]];
-      steps += Math.abs(offsets[axis]);
-    }
-    if (steps === 0 || known.has(sinks)) return;
-    known.add(sinks);
-    let distance = 0;
-    let longestLeg = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      const leg = axes[axis].legs[axes[axis].origin + offsets[axis]];
-      distance += leg;
-      longestLeg = Math.max(longestLeg, leg);
-    }
-    found.push({ offsets: offsets.slice(), sinks, isTerminal, distance, longestLeg, steps });
-  };
+  const list = new MeetList(instance, root);
   for (let terminal = 0; terminal < count; terminal++) {
-    for (let axis = 0; axis < dimension; axis++) offsets[axis] = ranks[terminal * dimension + axis] - axes[axis].origin;
-    add(true);
-  }
-  const sinkCount = found.length;
-  // In the plane, every meet is that of two sinks.
-  for (let at = 1; at < (dimension <= 2 ? sinkCount : found.length); at++) {
-    const others = Math.min(at, sinkCount);
-    for (let sink = 0; sink < others; sink++) {
-      for (let axis = 0; axis < dimension; axis++)
-        offsets[axis] = meetOf(found[at].offsets[axis], found[sink].offsets[axis]);
-      add(false);
+    for (let axis = 0; axis < dimension; axis++) {
+      list.next[axis] = ranks[terminal * dimension + axis] - list.axes[axis].origin;
     }
-    meter.charge(others * (20 + 8 * dimension));
-    if (found.length >= MOST_MEETS) return null;
+    list.add();
   }
-  // Rounding can make two distances equal, but a point must still precede those that it covers.
-  found.sort((a, b) => b.distance - a.distance || b.steps - a.steps);
-  found.push({ offsets: offsets.fill(0), sinks: -1, isTerminal: true, distance: 0, longestLeg: 0, steps: 0 });
-  meter.charge(2000 + 700 * found.length);
-  return {
-    dimension,
-    offsets: found.map((meet) => meet.offsets),
-    sinks: found.map((meet) => meet.sinks),
-    isTerminal: found.map((meet) => meet.isTerminal),
-    distances: found.map((meet) => meet.distance),
-    longestLegs: found.map((meet) => meet.longestLeg),
-  };
+  const sinkCount = list.sinks.length;
+  // In the plane, every meet is that of two sinks.
+  for (let point = 1; point < (dimension <= 2 ? sinkCount : list.sinks.length); point++) {
+    const others = Math.min(point, sinkCount);
+    list.addMeets(point, others);
+    meter.charge(others * (20 + 8 * dimension));
+    if (list.sinks.length >= MOST_MEETS) return null;
+  }
+  meter.charge(2000 + 700 * (list.sinks.length + 1));
+  return toMeets(list, sinkCount);
 }

@@ -3,7 +3,7 @@
 // may as well join there every top that covers it, since any later parent is no nearer. So a state has two successors
 // at most: all of those tops join, or none does.
 import type { Meter } from '../../meter.ts';
-import { type Meets, MOST_MEETS, meetOf } from './meets.ts';
+import { type Meets, MOST_MEETS, MOST_SINKS, meetOf } from './meets.ts';
 
 export interface Tree {
   /** Pairs of meets: a child, then its parent. */
@@ -32,6 +32,7 @@ class Tables {
   /** Per meet: its detour, and the visit that found that. */
   readonly detours = new Float64Array(MOST_MEETS + 1);
   readonly detourVisits = new Float64Array(MOST_MEETS + 1);
+  readonly joining = new Int32Array(MOST_SINKS);
   visit = 0;
 }
 
@@ -42,7 +43,7 @@ class Sweep {
   private readonly margin: number;
   private readonly tables: Tables;
   /** The tops of the present state that cover the present meet. */
-  private readonly joining: number[] = [];
+  private readonly joining: Int32Array;
   private count = 1;
   private filled = TOPS;
   work = 0;
@@ -51,6 +52,7 @@ class Sweep {
     this.tables = tables;
     this.meets = meets;
     this.margin = margin;
+    this.joining = tables.joining;
     this.tables.rows[SIZE] = this.tables.states[0] = this.tables.lengths[0] = 0;
   }
 
@@ -73,10 +75,10 @@ class Sweep {
         length += distances[rows[at]] - distances[meet];
       }
       this.work += 8 + 3 * (end - row);
-      const mayJoin = isTerminal[meet] || (size > 1 && this.partAt(meet, size));
+      const mayJoin = isTerminal[meet] === 1 || (size > 1 && this.partAt(meet, size));
       if (mayJoin && this.filled + end - row >= MOST_ROW_ENTRIES) return false;
       if (mayJoin) this.join(row, meet, length);
-      if (isTerminal[meet] || (mayJoin && !this.mayPass(meet, size))) continue;
+      if (isTerminal[meet] === 1 || (mayJoin && !this.mayPass(meet, size))) continue;
       lengths[kept] = lengths[state];
       states[kept++] = row;
     }
@@ -94,7 +96,8 @@ class Sweep {
     const { sinks } = this.meets;
     const edges: number[] = [];
     for (let row = states[0]; row > 0; row = rows[row + PREVIOUS]) {
-      const [parent, before] = [rows[row + TOPS + rows[row + SIZE] - 1], rows[row + PREVIOUS]];
+      const parent = rows[row + TOPS + rows[row + SIZE] - 1];
+      const before = rows[row + PREVIOUS];
       for (let at = before + TOPS; at < before + TOPS + rows[before + SIZE]; at++) {
         if ((sinks[rows[at]] & ~sinks[parent]) === 0) edges.push(rows[at], parent);
       }
@@ -105,12 +108,13 @@ class Sweep {
   /** Whether every two of the joining tops have this very meet. Two that had an earlier one should have joined there. */
   private partAt(meet: number, size: number): boolean {
     const { offsets, dimension } = this.meets;
+    const { joining } = this;
     this.work += 10 * size * dimension;
     for (let a = 1; a < size; a++) {
       for (let b = 0; b < a; b++) {
         for (let axis = 0; axis < dimension; axis++) {
-          if (meetOf(offsets[this.joining[a]][axis], offsets[this.joining[b]][axis]) !== offsets[meet][axis])
-            return false;
+          const shared = meetOf(offsets[joining[a] * dimension + axis], offsets[joining[b] * dimension + axis]);
+          if (shared !== offsets[meet * dimension + axis]) return false;
         }
       }
     }
@@ -122,7 +126,8 @@ class Sweep {
    * the root, is shorter unless their parents' distances add up to the meet's.
    */
   private mayPass(meet: number, size: number): boolean {
-    let [least, second] = [Infinity, Infinity];
+    let least = Infinity;
+    let second = Infinity;
     for (let at = 0; at < size; at++) {
       const distance = this.detour(this.joining[at], meet);
       second = Math.min(second, Math.max(least, distance));

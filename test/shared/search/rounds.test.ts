@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { generate } from '../../../shared/generators/index.ts';
 import { finish } from '../../../shared/meter.ts';
 import { runPlan } from '../../../shared/run/loop.ts';
-import { makePlan } from '../../../shared/run/plan.ts';
+import { makePlan, memoryBytesOf } from '../../../shared/run/plan.ts';
 import { roundEnds } from '../../../shared/search/schedule.ts';
 import { meterFor, runTask } from '../../../shared/search/tasks.ts';
 import { requestOf } from '../../../shared/solution.ts';
@@ -74,6 +74,6 @@ test("memory is in a solution's options only where it can matter, and then repro
 test("a request cannot ask for more memory or threads than its host's", () => {
   const capacity = { memoryBytes: 32 * 2 ** 20, segments: Infinity, threads: 1 };
   const plan = makePlan({ terminals: uniform(900, 3), memoryMb: 4000 }, [], capacity);
-  expect([plan.settings.memoryMb, plan.memoryBytes]).toEqual([32, capacity.memoryBytes]);
+  expect([plan.settings.memoryMb, memoryBytesOf(plan)]).toEqual([32, capacity.memoryBytes]);
   expect(() => makePlan({ terminals: uniform(3, 2), threads: 2 }, [], capacity)).toThrow('threads is 2');
 });
