@@ -20,6 +20,8 @@ export interface History {
   freshWork: number;
   /** In a small instance, searches build anew and go on from the best network by turns. */
   wasFresh?: boolean;
+  /** How often the search has been divided among threads. Each time it begins with another axis. */
+  divisions: number;
   /** Some search has had the work to route every pair. */
   hasRouted?: boolean;
   /** The latest search ran out of memory. */
@@ -44,6 +46,7 @@ export function newHistory(): History {
     usefulBytes: 0,
     isSeeded: false,
     freshWork: 0,
+    divisions: 0,
     cutWork: 0,
     boundLoss: Number.MAX_VALUE,
     turns: 0,

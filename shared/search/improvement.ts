@@ -2,6 +2,7 @@
 import { Network } from '../geometry/network.ts';
 import { log } from '../support/portable-math.ts';
 import { boundTasks } from './bound-choice.ts';
+import { annealInParts, buildInParts, canDivide } from './divided-search.ts';
 import type { SearchTask } from './local/search-task.ts';
 import type { Phase, SolverState } from './solver-state.ts';
 import type { SolverTask } from './tasks.ts';
@@ -15,32 +16,44 @@ const MOST_WORK = 4e6;
 /** With so few pairs in space, luck moves a search's result more than doubling its work does. */
 export const FEW_PAIRS: number = 1000;
 
-function pairCountOf({ problem, pairs }: SolverState): number {
-  return (problem?.pairs ?? pairs).length / 2;
-}
+/** With more pairs than this, a build is worth dividing among threads, although the parts then fit together less well. */
+const MANY_PAIRS = 12_000;
+
+/** A build on one thread takes this share, and leaves the rest to an annealing on all. */
+const DRAFT_SHARE = 0.5;
+
+// Times the bound's share on one thread. A first draft gains more from an annealing on all threads than later searches do.
+const SHARE_BESIDE_FIRST_DRAFT = 0.85;
+const SHARE_ON_THREADS = 1.1;
+
+/** The bound leaves a little of the round for a search that starts from its flows. */
+const MOST_BOUND_SHARE = 0.93;
 
 /** The search settles soonest on trees and in the plane, and elsewhere as the work per pair grows. */
 function boundShare(state: SolverState): number {
   if (!state.problem) return 1;
   if (state.history.centre !== undefined) return 0.8;
   if (state.isPlanar) return 0.65;
-  return Math.max(0.28, Math.min(0.65, 0.28 + 0.1 * log(state.remaining / pairCountOf(state) / 5e5)));
+  return Math.max(0.28, Math.min(0.65, 0.28 + 0.1 * log(state.remaining / state.pairCount / 5e5)));
 }
 
-function nextSearch(state: SolverState): SearchTask {
-  const { history, problem, isPlanar, instance } = state;
-  const pairCount = pairCountOf(state);
-  const work = Math.min(state.remaining, MOST_WORK * pairCount);
+/** Whether a search of this much work should build a network anew, rather than go on from the best. */
+function isBuildDue({ history, problem, isPlanar, pairCount }: SolverState, work: number): boolean {
+  // In the plane, building anew pays only while there is nothing but the fallback to go on from.
+  if (history.isSeeded || (isPlanar && history.hasRouted) || problem?.root !== -1) return false;
+  if (history.freshWork < SETTLED_WORK * pairCount) return work > 3 * history.freshWork;
+  return pairCount <= FEW_PAIRS && !history.wasFresh;
+}
+
+function nextSearch(
+  state: SolverState,
+  work: number = Math.min(state.remaining, MOST_WORK * state.pairCount),
+): SearchTask {
+  const { history, instance } = state;
   const { guess } = history;
   history.guess = undefined;
   if (guess) return state.searchTask(state.toStart(Network.ofRows(instance.dimension, guess)), work);
-  // In the plane, building anew pays only while there is nothing but the fallback to go on from.
-  const canBuild = !history.isSeeded && !(isPlanar && history.hasRouted) && problem?.root === -1;
-  const isDue =
-    history.freshWork < SETTLED_WORK * pairCount
-      ? work > 3 * history.freshWork
-      : pairCount <= FEW_PAIRS && !history.wasFresh;
-  history.wasFresh = canBuild && isDue;
+  history.wasFresh = isBuildDue(state, work);
   if (!history.wasFresh) return state.searchTask(state.bestStart(), work);
   history.freshWork = Math.max(history.freshWork, work);
   return state.searchTask(undefined, work);
@@ -59,25 +72,50 @@ function* runAndMerge(state: SolverState, tasks: SolverTask[]): Phase<void> {
   yield* state.report(tasks[0].kind);
 }
 
+/** Searches for `count` threads: the same with other luck; or in a small instance, whatever would come next. */
+function withOthers(state: SolverState, first: SearchTask, count: number): SearchTask[] {
+  const other = (): SearchTask =>
+    state.pairCount <= FEW_PAIRS ? nextSearch(state, first.work) : { ...first, seed: state.nextSeed() };
+  return [first, ...Array.from({ length: count - 1 }, other)];
+}
+
 /** Searches with the rest of the round. */
 export function* searchOn(state: SolverState): Phase<void> {
-  const { problem, history, context } = state;
-  while (problem && !state.isRoundOver && state.remaining > LEAST_WORK * pairCountOf(state) && !history.lacksMemory) {
-    const first = nextSearch(state);
-    // On other threads, the same search with other luck; or in a small instance, whatever would come next.
-    const others = Array.from({ length: context.settings.threads - 1 }, () =>
-      pairCountOf(state) <= FEW_PAIRS ? nextSearch(state) : { ...first, seed: state.nextSeed() },
-    );
-    yield* runAndMerge(state, [first, ...others]);
+  const { problem, history, context, pairCount } = state;
+  while (problem && !state.isRoundOver && state.remaining > LEAST_WORK * pairCount && !history.lacksMemory) {
+    const search = nextSearch(state);
+    const isDivided = canDivide(state, search);
+    if (isDivided && search.start) yield* annealInParts(state, search.start, search.work);
+    else if (isDivided && pairCount > MANY_PAIRS) yield* buildInParts(state, search.work);
+    else {
+      const first = isDivided ? { ...search, work: DRAFT_SHARE * search.work, isDraft: true } : search;
+      yield* runAndMerge(state, withOthers(state, first, context.settings.threads));
+    }
   }
 }
 
-function* boundAndSearch(state: SolverState): Phase<void> {
+/** The bound's tasks, and searches for the threads that it leaves free. */
+function boundTasksAndSearches(state: SolverState): SolverTask[] {
+  const { remaining, pairCount, problem, history } = state;
   const { threads } = state.context.settings;
-  const work = state.remaining * (threads > 1 ? 0.9 : boundShare(state));
-  const tasks: SolverTask[] = boundTasks(state, Math.ceil(threads / 2), work);
+  const isDivided = canDivide(state);
+  const isBuiltInParts = isDivided && pairCount > MANY_PAIRS;
+  const lanes = isBuiltInParts || !problem ? threads : Math.ceil(threads / 2);
+  const isFirstDraft = !isBuiltInParts && history.freshWork === 0;
+  const share = boundShare(state) * (threads === 1 ? 1 : isFirstDraft ? SHARE_BESIDE_FIRST_DRAFT : SHARE_ON_THREADS);
+  const workOn = (used: number): number =>
+    remaining * Math.min(problem ? MOST_BOUND_SHARE : 1, isDivided || used === threads ? (share * threads) / used : 1);
+  const bounds = boundTasks(state, lanes, workOn(lanes));
+  if (bounds.length === 0 || bounds.length === threads || !problem) return bounds;
+  const work = workOn(bounds.length);
+  const search = isBuiltInParts ? state.searchTask(state.bestStart(), work) : nextSearch(state, work);
+  const searches = withOthers(state, { ...search, isDraft: isDivided }, threads - bounds.length);
+  return [...bounds.map((task) => ({ ...task, work })), ...searches];
+}
+
+function* boundAndSearch(state: SolverState): Phase<void> {
+  const tasks = boundTasksAndSearches(state);
   if (tasks.length > 0) {
-    while (state.problem && tasks.length < threads) tasks.push(nextSearch(state));
     yield* state.report('bound');
     yield* runAndMerge(state, tasks);
   }
@@ -87,9 +125,9 @@ function* boundAndSearch(state: SolverState): Phase<void> {
 /** `seriesMs` is a budget. A small instance stops at its halves, quarters and so on, as far as they lie in this round. */
 export function* improve(state: SolverState, seriesMs: number): Phase<void> {
   const { deadline, meter, isPlanar, history } = state;
-  if (!isPlanar && history.centre === undefined && pairCountOf(state) <= FEW_PAIRS) {
+  if (!isPlanar && history.centre === undefined && state.pairCount <= FEW_PAIRS) {
     // Stopping wherever half the budget would, a solve keeps whatever luck that one had.
-    const firstEnd = meter.spent + 1e5 * pairCountOf(state);
+    const firstEnd = meter.spent + 1e5 * state.pairCount;
     const ends: number[] = [];
     for (let ms = seriesMs / 2; state.deadlineAt(ms) > firstEnd; ms /= 2) ends.unshift(state.deadlineAt(ms));
     for (const end of ends.filter((each) => each < deadline)) {

@@ -92,6 +92,11 @@ export class SolverState {
     return this.instance.demand.kind === 'pairs' || this.pairs.length <= 2 * pairLimit(this.allowedBytes);
   }
 
+  /** How many pairs the search connects. */
+  get pairCount(): number {
+    return (this.problem?.pairs ?? this.pairs).length / 2;
+  }
+
   /** The work that is left in the present round. */
   get remaining(): number {
     return Math.max(0, Math.min(this.deadline, this.meter.budget) - this.meter.spent);
@@ -111,7 +116,9 @@ export class SolverState {
   }
 
   beginRound(deadline: number): void {
-    const useful = usefulBytes(this.instance, this.pairs.length / 2, this.arcs, deadline - this.meter.spent);
+    // With a search beside it, the bound has about twice the work.
+    const work = (deadline - this.meter.spent) * Math.min(2, this.context.settings.threads);
+    const useful = usefulBytes(this.instance, this.pairs.length / 2, this.arcs, work);
     if (Math.min(this.allowedBytes, useful) > this.history.usefulBytes) this.history.lacksMemory = false;
     this.deadline = deadline;
     this.bytes = Math.min(this.allowedBytes, useful);

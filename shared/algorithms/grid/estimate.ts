@@ -3,8 +3,8 @@ import { SEGMENTS_BETWEEN_MERGES } from '../../construction/journal.ts';
 import type { Instance } from '../../geometry/instance.ts';
 import { Meter, WORK_PER_MS } from '../../meter.ts';
 import type { Settings } from '../../solve-context.ts';
+import { RowNumbers } from '../../support/row-numbers.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
-import { BoxSet } from './box-set.ts';
 import { boundsOf, cuboidsOf, gridSize, partition, relevantCorners, signsOn, slabsPerAxis } from './partition.ts';
 import { workPerPath, workPerSegment } from './recursion.ts';
 
@@ -43,14 +43,14 @@ function shareOf(sample: number, instance: Instance, settings: Settings, meter: 
   const c = slabsPerAxis(instance, settings.epsilon);
   const searches = settings.patching === 'greedy' || levelFor(settings.epsilon) > 1;
   const share = { work: 0, calls: 0, segments: 0, largestGrid: 0, complete: false };
-  const seen = new BoxSet(dimension);
+  const seen = new RowNumbers(2 * dimension);
   const waiting = [Array.from({ length: instance.count }, (_, terminal) => terminal)];
   const deadline = meter.spent + SAMPLING_WORK + WORK_PER_TERMINAL * instance.count;
   while (waiting.length > 0 && meter.spent < deadline) {
     const terminals = waiting.pop() as number[];
     const before = meter.spent;
     const bounds = boundsOf(instance, terminals, meter);
-    const slicings = seen.add(bounds) ? partition(instance, terminals, bounds, c, meter) : [];
+    const slicings = seen.add(...bounds) ? partition(instance, terminals, bounds, c, meter) : [];
     if (slicings.length > 0) share.calls += 1 / terminals.length;
     const cuboids = slicings.length > 1 ? cuboidsOf(slicings, meter) : [];
     const grid = gridSize(slicings);
@@ -91,7 +91,7 @@ export function estimateGrid(instance: Instance, settings: Settings): Required<C
     Math.max(0, segments - SEGMENTS_BETWEEN_MERGES) * (60 + 35 * dimension);
   const doubt = shares.every(({ complete }) => complete) ? 1 : Infinity;
   const largestGrid = Math.max(...shares.map((share) => share.largestGrid));
-  const bytes = total('calls') * BoxSet.bytesPerBox(dimension);
+  const bytes = total('calls') * RowNumbers.bytesPerRow(2 * dimension);
   // Segments merge the more, the fewer lines the Hanan grid has for them; hardly a line ends up with several.
   const lines = hananLines(instance);
   const [leastMerging, mostMerging] = MERGING[Math.min(dimension, MERGING.length) - 1];

@@ -4,9 +4,9 @@ import { Network } from '../../geometry/network.ts';
 import { PAUSE, type Task } from '../../meter.ts';
 import { ProblemError } from '../../problem.ts';
 import type { SolveContext, SolverEvent, Step } from '../../solve-context.ts';
+import { RowNumbers } from '../../support/row-numbers.ts';
 import { arborescence } from '../charikar/index.ts';
 import { levelFor } from '../charikar/recursive-greedy.ts';
-import { BoxSet } from './box-set.ts';
 import {
   addGrid,
   type Bounds,
@@ -47,13 +47,13 @@ export class GridRecursion {
   private readonly c: number;
   private readonly joinsDirectly: boolean;
   /** The same terminals are reached along several routes, and are solved once. */
-  private readonly solved: BoxSet;
+  private readonly solved: RowNumbers;
 
   constructor(context: SolveContext) {
     const { instance, settings } = context;
     this.context = context;
     this.journal = new Journal(context);
-    this.solved = new BoxSet(instance.dimension);
+    this.solved = new RowNumbers(2 * instance.dimension);
     this.c = slabsPerAxis(instance, settings.epsilon);
     this.joinsDirectly = settings.patching === 'charikar' && levelFor(settings.epsilon) === 1;
   }
@@ -171,8 +171,8 @@ export class GridRecursion {
       for (const [slab, terminals] of slabs.entries()) {
         if (terminals.length < 2) continue;
         const bounds = boundsOf(instance, terminals, meter);
-        if (!this.solved.add(bounds)) continue;
-        if (this.solved.size * BoxSet.bytesPerBox(instance.dimension) > capacity.memoryBytes / 2) {
+        if (!this.solved.add(...bounds)) continue;
+        if (this.solved.size * RowNumbers.bytesPerRow(2 * instance.dimension) > capacity.memoryBytes / 2) {
           const cause = `grid on ${instance.count} terminals has more slabs than fit in memory.`;
           throw new ProblemError('limit-exceeded', `${cause} Send fewer terminals, or use algorithm auto.`);
         }

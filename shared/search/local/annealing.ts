@@ -7,6 +7,11 @@ import type { Graph } from './graph.ts';
 const AMPLE_WORK_PER_EDGE = 1.5e5;
 const SPREADING_CHANCE = 0.35;
 
+/** A stretch of an annealing, as shares of its work. */
+export type Stretch = [from: number, to: number];
+
+export const WHOLE: Stretch = [0, 1];
+
 /** Simulated annealing that can be run in instalments. */
 export class Annealing {
   private readonly graph: Graph;
@@ -15,21 +20,24 @@ export class Annealing {
   private readonly spread: number;
   private readonly heat: number;
   private readonly work: number;
-  private done = 0;
+  private readonly end: number;
+  private done: number;
 
-  /** `heat` is the first temperature as a fraction of an edge's length. It falls to 0 over `work`. */
-  constructor(graph: Graph, heat: number, work: number, random: Random) {
+  /** `heat` is the first temperature as a fraction of an edge's length. It falls to 0 over `work`, of which a stretch is done. */
+  constructor(graph: Graph, heat: number, work: number, random: Random, [from, to]: Stretch = WHOLE) {
     const edgeCount = graph.countEdges();
     this.graph = graph;
     this.heat = heat;
     this.work = work;
+    this.done = from * work;
+    this.end = to * work;
     this.random = random;
     this.meanEdge = graph.length / edgeCount;
     this.spread = work > AMPLE_WORK_PER_EDGE * edgeCount ? SPREADING_CHANCE : 0;
   }
 
   get finished(): boolean {
-    return this.done >= this.work || this.graph.meter.exhausted || !this.graph.canImprove;
+    return this.done >= this.end || this.graph.meter.exhausted || !this.graph.canImprove;
   }
 
   *advance(work: number): Task<void> {

@@ -97,6 +97,17 @@ export class PairRouter {
     yield* graph.forEach(nodes, graph.routines.tidyAround);
   }
 
+  /** The pairs whose paths run along an edge, in either direction. */
+  *pairsUsing(edge: number): Generator<number, void, void> {
+    const { routines } = this.graph;
+    const [first, stride] = [routines.pairAt(0), routines.pairAt(1) - routines.pairAt(0)];
+    for (const arc of [edge, routines.opposite(edge)]) {
+      for (let use = routines.firstUse(arc); use !== 0; use = routines.nextUse(use)) {
+        yield this.order[(routines.pairOf(use) - first) / stride];
+      }
+    }
+  }
+
   /** The graph, with an edge of its own for each pair that has no path yet. */
   toSkeleton(): Skeleton {
     const skeleton = this.graph.toSkeleton();

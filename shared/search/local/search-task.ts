@@ -1,7 +1,7 @@
 import { type Meter, type Pause, type Task, WORK_PER_MS } from '../../meter.ts';
 import type { Arena } from '../../support/arena.ts';
 import { Random } from '../../support/random.ts';
-import { Annealing } from './annealing.ts';
+import { Annealing, type Stretch, WHOLE } from './annealing.ts';
 import { Graph } from './graph.ts';
 import { PairRouter } from './pair-router.ts';
 import type { SearchProblem, Skeleton } from './skeleton.ts';
@@ -19,12 +19,23 @@ export interface SearchTask {
   /** The solve has no fair network yet, so an interrupted task still finishes routing. */
   isNeeded: boolean;
   bytes: number;
+  /** `problem` is a part of the solve's, so its networks are not worth showing. */
+  isPart?: boolean;
+  /** The task does this much of an annealing, and other tasks do the rest. */
+  stretch?: Stretch;
+  /** Other tasks will anneal the network, so a build spends nearly all its work on the stages. */
+  isDraft?: boolean;
 }
 
 export interface SearchResult {
   kind: 'search';
-  /** The shortest that was found. It connects every pair. Absent if the task was interrupted before that. */
+  /**
+   * The shortest that was found, or the last if another task goes on with the annealing. It connects every pair. Absent
+   * if the task was interrupted before that.
+   */
   skeleton?: Skeleton;
+  /** In units that depend on the problem. Absent unless every pair was routed. */
+  length?: number;
   /** What kept the search from doing its best, if anything. */
   lacked?: 'work' | 'memory';
 }
@@ -47,12 +58,14 @@ const SETTLING_WORK_PER_EDGE = 1e5;
 const STAGES = 8;
 const STAGE_HEAT = 0.4;
 const STAGES_SHARE = 0.7;
+const DRAFT_STAGES_SHARE = 0.97;
 
-function annealingFor(graph: Graph, work: number, random: Random): Annealing {
+function annealingFor(graph: Graph, stretchWork: number, stretch: Stretch, random: Random): Annealing {
+  const work = stretchWork / (stretch[1] - stretch[0]);
   const heat =
     (graph.isTree ? TREE_HEAT : HEAT) *
     Math.min(1, Math.sqrt(work / (SETTLING_WORK_PER_EDGE * graph.routines.edgeCapacity())));
-  return new Annealing(graph, heat, work, random);
+  return new Annealing(graph, heat, work, random, stretch);
 }
 
 /**
@@ -62,13 +75,14 @@ function annealingFor(graph: Graph, work: number, random: Random): Annealing {
 function* buildInStages(graph: Graph, router: PairRouter, task: SearchTask, random: Random): Task<void> {
   const { meter } = graph;
   const total = router.order.length;
+  const stagesWork = (task.isDraft ? DRAFT_STAGES_SHARE : STAGES_SHARE) * task.work;
   for (let stage = 1; stage <= STAGES; stage++) {
     const [before, routedBefore] = [meter.spent, router.routed];
     yield* router.routeUpTo(Math.ceil((total * stage) / STAGES), task.mostWork);
     // Later pairs take longer to route, and must not be left without work.
     const routingWork =
       (2 * (meter.spent - before) * (total - router.routed)) / Math.max(1, router.routed - routedBefore);
-    const work = Math.min(STAGES_SHARE * task.work - meter.spent, meter.remaining - routingWork) / (STAGES - stage);
+    const work = Math.min(stagesWork - meter.spent, meter.remaining - routingWork) / (STAGES - stage);
     if (stage < STAGES && work > 0) yield* new Annealing(graph, STAGE_HEAT, work, random).advance(work);
   }
 }
@@ -84,7 +98,7 @@ export function* runSearch(
   arena: Arena,
   meter: Meter,
 ): Generator<Pause | Snapshot, SearchResult, void> {
-  const { problem, start, mostWork } = task;
+  const { problem, start, mostWork, stretch = WHOLE } = task;
   const random = new Random(task.seed);
   const graph = new Graph(problem, random.below(2 ** 31), arena, task.bytes, meter);
   const router = problem.root < 0 ? new PairRouter(graph, problem.pairs, !task.isNeeded) : null;
@@ -101,10 +115,11 @@ export function* runSearch(
     Math.min(WORK_BETWEEN_SNAPSHOTS, work / 8),
     (SNAPSHOT_WORK_PER_EDGE * skeleton.edges.length) / 2,
   );
-  for (const annealing = annealingFor(graph, work, random); !annealing.finished; ) {
-    yield { type: 'snapshot', skeleton };
+  for (const annealing = annealingFor(graph, work, stretch, random); !annealing.finished; ) {
+    if (!task.isPart) yield { type: 'snapshot', skeleton };
     yield* annealing.advance(instalment);
-    if (graph.length < length) [skeleton, length] = [graph.toSkeleton(), graph.length];
+    const isHandedOn = annealing.finished && stretch[1] < 1 && meter.budget > 0;
+    if (graph.length < length || isHandedOn) [skeleton, length] = [graph.toSkeleton(), graph.length];
   }
-  return { kind: 'search', skeleton, ...(graph.isNearlyFull && { lacked: 'memory' }) };
+  return { kind: 'search', skeleton, length, ...(graph.isNearlyFull && { lacked: 'memory' }) };
 }

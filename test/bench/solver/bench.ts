@@ -15,6 +15,7 @@ import {
   RATIO_FAMILIES,
   RATIO_ROWS,
   SHAPES,
+  THREAD_ROWS,
 } from './families.ts';
 import { timeKernel } from './kernel.ts';
 import { checkOut, compare, geometricMean, run } from './runner.ts';
@@ -105,6 +106,26 @@ const TABLES = {
   },
   async *nets() {
     if (other) yield* await netsTable(other);
+  },
+  async *threads() {
+    yield ['Input', 'Length ratio', 'Gap ratio', 'Time ratio'];
+    for (const [dimension, count, options] of THREAD_ROWS) {
+      const { timeLimitMs = 2000 } = options;
+      const duels = [];
+      for (let seed = 1; seed <= Number(flags.seeds); seed++) {
+        for (const kind of RATIO_FAMILIES) {
+          const request = { terminals: family(kind, count, dimension, seed), ...options, memoryMb: 4096 };
+          duels.push([
+            await run({ ...request, threads: 2 }),
+            await run({ ...request, timeLimitMs: 1.6 * timeLimitMs }),
+          ]);
+        }
+      }
+      const ratio = (key) =>
+        geometricMean(duels.map(([two, one]) => (two[key] === one[key] ? 1 : two[key] / one[key])));
+      const name = [sized(dimension, count), ...described(options)].join(', ');
+      yield [name, ratio('length').toFixed(3), ratio('gap').toFixed(2), ratio('ms').toFixed(2)];
+    }
   },
   long: () => familyTable(LONG_ROWS),
   *kernel() {

@@ -62,6 +62,18 @@ export const RATIO_ROWS = [
   [2, 1000, { root: 0 }],
 ];
 
+/** Dimension, count and options of the comparison between one thread and two. */
+export const THREAD_ROWS = [
+  [3, 50, {}],
+  [3, 100, {}],
+  [3, 300, {}],
+  [3, 1000, {}],
+  [3, 100, { timeLimitMs: 10_000 }],
+  [3, 300, { timeLimitMs: 10_000 }],
+  [3, 1000, { timeLimitMs: 10_000 }],
+  [3, 300, { root: 0 }],
+];
+
 const star = (count) => Array.from({ length: count }, (_, leaf) => [0, leaf + 1]);
 
 /** Inputs with a structure that a solver for scattered points would miss. */

@@ -33,15 +33,10 @@ interface Search {
 
 function edgesOf({ graph, router }: Search, { instance }: Bench): Edge[] {
   const { routines } = graph;
-  const pairs = new Map(Array.from(router.order, (pair, number) => [routines.pairAt(number), pair]));
   const pointOf = (node: number): Point => toPoint(instance.values, graph.ranksOf(node, new Int32Array(2)));
   return Array.from(graph.edges(), (id): Edge => {
-    const users: number[] = [];
-    for (const arc of [id, routines.opposite(id)]) {
-      for (let use = routines.firstUse(arc); use !== 0; use = routines.nextUse(use))
-        users.push(pairs.get(routines.pairOf(use)) as number);
-    }
-    return { id, ends: [pointOf(routines.tail(id)), pointOf(routines.head(id))], users };
+    const ends: Segment = [pointOf(routines.tail(id)), pointOf(routines.head(id))];
+    return { id, ends, users: [...router.pairsUsing(id)] };
   });
 }
 
