@@ -23,5 +23,5 @@ export const readBookshelf: Reader = single((text, context) => {
   }
   if (terminals.length === 0) throw unreadable('The Bookshelf placement lists no cells. Check that it is whole.');
   warnOfCommentedPoints(passage, context);
-  return { terminals, labels };
+  return { terminals, labels, valuesBefore: 1 };
 });

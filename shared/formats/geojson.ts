@@ -1,5 +1,6 @@
 import type { Point } from '../schema.ts';
 import { quote } from '../support/words.ts';
+import { isIdColumn, isNameColumn } from './columns/names.ts';
 import { type Feature, terminalsOf, withoutClosingVertex } from './features.ts';
 import { type Fields, isObject, jsonValues } from './json.ts';
 import {
@@ -11,7 +12,6 @@ import {
   unreadable,
   warnOfDegrees,
 } from './reader.ts';
-import { isIdColumn, isNameColumn } from './table/names.ts';
 
 /** How many lists lie around each type's positions. */
 const DEPTHS = new Map<unknown, number>(

@@ -7,7 +7,7 @@ import { validate } from '../validate.ts';
 import { isGeoJson } from './geojson.ts';
 import { type Fields, isObject, jsonValues, splitAtList } from './json.ts';
 import { looksLikeRequestLines, parseLine } from './json-lines.ts';
-import { readList, shapeReader, warnOfIgnoredFields } from './json-shapes.ts';
+import { hasColumns, readList, shapeReader, warnOfIgnoredFields } from './json-shapes.ts';
 import { openingLines, type Passage, passagesOf } from './lines.ts';
 import {
   type Content,
@@ -21,7 +21,7 @@ import {
 
 /** The names under which programs put their points. */
 const POINTS =
-  /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|data|items|records|features)$/i;
+  /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|customers|data|items|records|features)$/i;
 const NOT_POINTS = /^(pairs|edges|links|faces|bounds|bbox|schema)$/;
 
 function isJson(text: string, limits: InputLimits): boolean {
@@ -105,8 +105,9 @@ function isRequestField(field: string, value: unknown): boolean {
 function wrappedSets(object: Fields): InstanceReader[] {
   const found = Object.entries(object).flatMap(([key, value]) => {
     if (NOT_POINTS.test(key)) return [];
-    const read = shapeReader(value);
-    return (read ? [read] : isObject(value) ? wrappedSets(value) : []).map((reader) => ({ key, reader }));
+    const members = Array.isArray(value) && value.every(hasColumns) ? value : [value];
+    const readers = members.flatMap((member) => shapeReader(member) ?? (isObject(member) ? wrappedSets(member) : []));
+    return readers.map((reader) => ({ key, reader }));
   });
   if (found.length === 0) return [];
   const usual = found.filter(({ key }) => POINTS.test(key));
@@ -151,6 +152,7 @@ export const readJsonPoints: Reader = function* (text, options) {
   const list = values.length === 1 && Array.isArray(first) ? first : values;
   const wrapsPoints = (item: unknown): boolean =>
     isRequest(item) ||
+    hasColumns(item) ||
     (isObject(item) &&
       Object.keys(item).some((key) => POINTS.test(key) && Array.isArray(item[key]) && item[key][0] instanceof Object) &&
       !isGeoJson(item));

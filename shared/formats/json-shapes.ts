@@ -1,6 +1,8 @@
 // Points in JSON that is not a request: as lists, records, columns, or a map from names.
 import type { Point } from '../schema.ts';
 import { counted, quote } from '../support/words.ts';
+import { warnOfDistanceMatrix, warnOfDoubtfulAxes } from './columns/doubts.ts';
+import { areAxes, axisOf } from './columns/names.ts';
 import { isGeoJson, readGeoJsonValues } from './geojson.ts';
 import { type Fields, isObject } from './json.ts';
 import { isNumber } from './numbers.ts';
@@ -14,8 +16,6 @@ import {
   unreadable,
 } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
-import { warnOfDistanceMatrix, warnOfDoubtfulAxes } from './table/guesses.ts';
-import { axisOf } from './table/names.ts';
 import { isWkt } from './wkt.ts';
 
 function isPoint(value: unknown): value is Point {
@@ -27,14 +27,15 @@ function toCell(value: unknown): string {
   return value === null || value === undefined ? '' : typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
-/** Flattens one level: `{pos: {x: 1}}` has the field "pos x", and `{pos: [1, 2]}` has "pos x1" and "pos x2". */
-function* toRecord(object: Fields): Generator<[string, string], void, void> {
+/** Flattens two levels: `{pos: {x: 1}}` has the field "pos x", and `{pos: [1, 2]}` has "pos x1" and "pos x2". */
+function* toRecord(object: Fields, above: string = '', levels: number = 2): Generator<[string, string], void, void> {
   for (const [field, member] of Object.entries(object)) {
     const value = isGeoJson(member) && member.type === 'Point' ? member.coordinates : member;
-    const prefix = /^(point|xyz?|p)$/i.test(field) ? '' : `${field.slice(0, 100)} `;
-    if (isPoint(value)) for (const [axis, part] of value.entries()) yield [`${prefix}x${axis + 1}`, String(part)];
-    else if (isObject(value)) for (const key in value) yield [prefix + key, toCell(value[key])];
-    else yield [field, toCell(value)];
+    const prefix = /^(point|xyz?|p)$/i.test(field) ? above : `${above}${field.slice(0, 100)} `;
+    if (levels > 0 && isPoint(value))
+      for (const [axis, part] of value.entries()) yield [`${prefix}x${axis + 1}`, String(part)];
+    else if (levels > 0 && isObject(value)) yield* toRecord(value, prefix, levels - 1);
+    else yield [above + field, toCell(value)];
   }
 }
 
@@ -49,7 +50,11 @@ export function readList(list: unknown[], context: ReadContext, header?: string[
       [''],
     );
   const objects = list.filter(isObject);
-  if (objects.length === list.length) return readRecords(objects.map(toRecord), context);
+  if (objects.length === list.length)
+    return readRecords(
+      objects.map((object) => toRecord(object)),
+      context,
+    );
   if (!header && list.every(isPoint) && list.every(({ length }) => length === list[0].length)) {
     warnOfDistanceMatrix(list, context);
     warnOfDoubtfulAxes(list, context);
@@ -94,6 +99,7 @@ function readColumns(object: Fields, context: ReadContext): Content {
 /** Places may be called north and east too, but then others are called south or west. */
 function namesTwoAxes(keys: string[]): boolean {
   const families = keys.flatMap((key) => axisOf(key)?.family ?? []);
+  if (keys.length <= 3 && areAxes(keys)) return true;
   return new Set(families).size < families.length && !keys.some((key) => /south|west/i.test(key));
 }
 
@@ -129,12 +135,16 @@ function isScalarList(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0 && !value.some((item) => item instanceof Object);
 }
 
+/** As a plot's trace is: it has a list for each axis. */
+export function hasColumns(value: unknown): boolean {
+  return isObject(value) && namesTwoAxes(Object.keys(value).filter((key) => isScalarList(value[key])));
+}
+
 /** Objects with a field in common, none of which holds a whole set of points. */
 function areRecords(values: unknown[]): boolean {
   if (!values.every(isObject)) return false;
   const holdsSet = (item: Fields): boolean =>
-    Object.values(item).some((cell) => Array.isArray(cell) && cell[0] instanceof Object) ||
-    namesTwoAxes(Object.keys(item).filter((key) => Array.isArray(item[key])));
+    Object.values(item).some((cell) => Array.isArray(cell) && cell[0] instanceof Object) || hasColumns(item);
   const shared = Object.keys(values[0]).slice(0, 10);
   return shared.some((key) => values.every((item) => key in item)) && !values.some(holdsSet);
 }
@@ -153,16 +163,17 @@ export function shapeReader(value: unknown): InstanceReader | undefined {
   const hasAxes = namesTwoAxes(Object.keys(value));
   if (isUniform || (hasAxes && values.every((item) => item instanceof Object)))
     return (context) => readMembers(value, context);
-  if (!hasAxes) return undefined;
   const lists = Object.entries(value).filter(([, member]) => isScalarList(member));
-  if (!namesTwoAxes(lists.map(([key]) => key))) return (context) => readList([value], context);
-  // As in a plot's trace, where the columns stand among settings.
+  if (hasAxes && !hasColumns(value)) return (context) => readList([value], context);
+  // As in a plot's trace, where the columns stand among settings; or names with points, beside a unit or a title.
+  const isMap = lists.length > 2 && values.every((item) => isPoint(item) || !(item instanceof Object));
+  if (!hasAxes && !isMap) return undefined;
   return (context) => {
     warnOfIgnoredFields(
       Object.keys(value).filter((key) => !isScalarList(value[key])),
       context,
     );
-    return readColumns(Object.fromEntries(lists), context);
+    return readMembers(Object.fromEntries(lists), context);
   };
 }
 

@@ -17,7 +17,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 export const UNIT: string =
   '(?:[kcdmunpµμ]?m|in|inch(?:es)?|ft|feet|mils?|thou|yd|yards?|mi|miles?|px|pixels?|angstroms?|pt|dbu|microns?|(?:kilo|centi|milli|micro)?met(?:er|re)s?|deg|[åÅ°%"])';
 
-const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a)$/i;
+const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a|=[a-z$(].*)$/i;
 const LATITUDE = /^(\d\d?[.,]\d+ ?[NS]|[NS] \d\d?[.,]\d+)$/;
 const DECORATED = new RegExp(
   `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|-?\\d+° ?[\\d.]+['′][\\d. "″nsew]*|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£),;-]|° ?[nsew])?)$`,
@@ -55,7 +55,7 @@ export function standsForNumber(text: string): boolean {
 }
 
 export function isEllipsis(text: string): boolean {
-  return /^(\.{2,3}|[…⋮])$/.test(text);
+  return /^(\.{2,3}|[…⋮·])$/.test(text);
 }
 
 /** The error for a text that had to be a coordinate. */
@@ -66,8 +66,13 @@ export function notCoordinate(text: string, place: string): ProblemError {
       `${place} is ${quote(text)}: the points were printed with some left out. Export them all as CSV.`,
     );
   }
+  if (/^=\D/.test(text)) {
+    const cure = 'Open the file in a spreadsheet program and save it, which computes them.';
+    return unreadable(`${place} is ${quote(text)}, a formula without its value. ${cure}`);
+  }
+  const cure = /°.*['′]/.test(text.slice(0, 40)) ? 'in decimal degrees' : 'without a unit or hemisphere';
   return unreadable(
-    `${place} is ${quote(text)}, but a coordinate must be a finite number. Write it like -12.5, without a unit or hemisphere.`,
+    `${place} is ${quote(text)}, but a coordinate must be a finite number. Write it like -12.5, ${cure}.`,
   );
 }
 

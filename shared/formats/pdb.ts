@@ -1,6 +1,6 @@
 import type { Point } from '../schema.ts';
 import { counted } from '../support/words.ts';
-import { contentLines, type Passage, passagesOf } from './lines.ts';
+import { contentLines, type Passage, passagesOf, warnOfCommentedPoints, wordsOf } from './lines.ts';
 import { parsePoint } from './numbers.ts';
 import { type Content, checkCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
@@ -24,9 +24,10 @@ function readModel(passage: Passage, title: string | undefined, context: ReadCon
     labels.push(`${field(13, 16)} ${field(18, 20)} ${field(22, 22)}${field(23, 27)}`.trim());
     if (field(17, 17) !== '') alternates++;
   }
+  warnOfCommentedPoints(passage, context, /^\W+(ATOM|HETATM)/);
   if (alternates > 0)
     context.warnings.push(`Took ${counted(alternates, 'alternate location')} as atoms, each its own.`);
-  return { terminals, labels, title };
+  return { terminals, labels, title, valuesBefore: wordsOf(passage.text.slice(0, 30).trim()).length };
 }
 
 /** The atoms of the Protein Data Bank's format. Each model, or each frame up to an END, is an instance. */

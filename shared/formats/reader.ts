@@ -7,7 +7,7 @@ import { counted } from '../support/words.ts';
 // biome-ignore format: one name a line would be long
 export const FORMATS = [
   'json', 'table', 'csv', 'tsv', 'tuples', 'stp', 'tsplib', 'xyz', 'nets',
-  'xlsx', 'geojson', 'wkt', 'ply', 'pcd', 'obj', 'off', 'node', 'pdb', 'ispd', 'bookshelf',
+  'xlsx', 'geojson', 'wkt', 'ply', 'pcd', 'obj', 'off', 'node', 'pdb', 'ispd', 'bookshelf', 'mnt',
 ] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -58,6 +58,8 @@ export interface Content {
   /** The other fields of a JSON request, unchecked. */
   fields?: Record<string, unknown>;
   isRequest?: boolean;
+  /** How many values stand before the coordinates on a line. `columns` counts them, as it would in a table. */
+  valuesBefore?: number;
   /** The reader has honoured the `columns` option itself. */
   columnsChosen?: boolean;
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { axisName } from '../geometry/axes.ts';
 import { beyondLimit } from '../limits.ts';
-import { ProblemError } from '../problem.ts';
+import { invalidRequest, ProblemError } from '../problem.ts';
 import type { SolveRequest } from '../schema.ts';
 import { pick } from '../solution.ts';
 import { clip, counted } from '../support/words.ts';
 import { validate } from '../validate.ts';
+import { resolveColumns } from './columns/choice.ts';
 import { decodeText, splitBinary } from './decode.ts';
 import { normalizeLines, withoutFence } from './lines.ts';
 import {
@@ -20,7 +21,6 @@ import {
   unreadable,
 } from './reader.ts';
 import { detectFormat, REGISTRY } from './registry.ts';
-import { resolveColumns } from './table/columns.ts';
 
 /** The options that say how to read a file, as a query string or a command line offers them. */
 export const readOptionsSchema = z.object({
@@ -82,7 +82,7 @@ function noInstance(format: Format): ProblemError {
 
 /** In a format without column names, `columns` chooses among the axes. */
 function chooseAxes(content: Content, { columns }: ReadOptions): Content {
-  const { terminals, columnsChosen, fields } = content;
+  const { terminals, columnsChosen, fields, valuesBefore = 0 } = content;
   if (columns === undefined || columnsChosen || !Array.isArray(terminals) || terminals.length === 0) return content;
   const width = terminals[0]?.length;
   if (!terminals.every((point) => Array.isArray(point) && point.length === width)) return content;
@@ -90,7 +90,12 @@ function chooseAxes(content: Content, { columns }: ReadOptions): Content {
   const letters = ['x', 'y', 'z', 'w'].slice(0, width);
   const names = Array.isArray(given) && given.length === width ? given.map(String) : letters;
   const isByLetter = /^[xyzw](,[xyzw])*$/.test(String(columns)) && !names.includes('x');
-  const axes = resolveColumns(columns, width, isByLetter ? letters : names);
+  const header = [...Array<string>(valuesBefore).fill(''), ...(isByLetter ? letters : names)];
+  const axes = resolveColumns(columns, header.length, header).map((column) => column - valuesBefore);
+  if (axes.some((axis) => axis < 0)) {
+    const place = `columns ${valuesBefore + 1} to ${header.length}`;
+    throw invalidRequest(`columns names one that holds no coordinates. They are in ${place}: ${letters.join(', ')}.`);
+  }
   return {
     ...content,
     terminals: terminals.map((point) => axes.map((axis) => point[axis])),

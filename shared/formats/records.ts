@@ -1,8 +1,8 @@
 import { counted } from '../support/words.ts';
+import type { Row } from './columns/grid.ts';
+import { readGrid } from './columns/points.ts';
 import { standsForNumber } from './numbers.ts';
 import { type Content, checkCount, checkWidth, type ReadContext, unreadable } from './reader.ts';
-import type { Row } from './table/grid.ts';
-import { readGrid } from './table/points.ts';
 
 /** Records may differ in their optional fields, but not without end: each field becomes a column. */
 const MOST_OPTIONAL_FIELDS = 32;

@@ -8,9 +8,10 @@ import { looksLikeObj, readObj } from './mesh/obj.ts';
 import { looksLikeOff, readOff } from './mesh/off.ts';
 import { looksLikePcd, readPcd } from './mesh/pcd.ts';
 import { looksLikePly, readPly } from './mesh/ply.ts';
+import { looksLikeMount, readMount } from './mount.ts';
 import { looksLikeNets, readNets } from './nets.ts';
 import { looksLikePdb, readPdb } from './pdb.ts';
-import { type Format, type InputLimits, type Reader, unreadable } from './reader.ts';
+import { type Format, type Reader, type ReadOptions, unreadable } from './reader.ts';
 import { looksLikeStp, readStp } from './stp.ts';
 import { readTables } from './table/index.ts';
 import { looksLikeTsplib, readTsplib } from './tsplib.ts';
@@ -21,7 +22,7 @@ import { looksLikeXyz, readXyz } from './xyz.ts';
 
 interface Entry {
   /** `opening` holds the first lines that are neither empty nor comments. */
-  recognises?: (opening: string[], text: string, limits: InputLimits) => boolean;
+  recognises?: (opening: string[], text: string, options: ReadOptions) => boolean;
   read: Reader;
   /** It takes the text as it is, since a string may hold what `normalizeLines` would change. */
   isVerbatim?: true;
@@ -40,6 +41,7 @@ export const REGISTRY: Record<Format, Entry> = {
   ispd: { recognises: looksLikeIspd, read: readIspd },
   nets: { recognises: looksLikeNets, read: readNets },
   bookshelf: { recognises: looksLikeBookshelf, read: readBookshelf },
+  mnt: { recognises: looksLikeMount, read: readMount },
   obj: { recognises: looksLikeObj, read: readObj },
   node: { recognises: looksLikeNode, read: readNode },
   pdb: { recognises: looksLikePdb, read: readPdb },
@@ -56,13 +58,13 @@ export const REGISTRY: Record<Format, Entry> = {
   },
 };
 
-export function detectFormat(source: string, limits: InputLimits): Format {
+export function detectFormat(source: string, options: ReadOptions): Format {
   const text = normalizeLines(source);
   refuseUnsupportedText(text);
   const opening = openingLines(text, 60);
   const found = (Object.keys(REGISTRY) as Format[]).find((name) => {
     const { recognises, isVerbatim } = REGISTRY[name];
-    return recognises?.(opening, isVerbatim ? source : text, limits);
+    return recognises?.(opening, isVerbatim ? source : text, options);
   });
   return found ?? (opening[0]?.startsWith('{') ? 'json' : 'table');
 }

@@ -1,6 +1,6 @@
 import type { Point } from '../schema.ts';
 import { quote } from '../support/words.ts';
-import { contentLines, type Passage, passagesOf, wordsOf } from './lines.ts';
+import { contentLines, type Passage, passagesOf, warnOfCommentedPoints, wordsOf } from './lines.ts';
 import { parseCount, parsePoint } from './numbers.ts';
 import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
@@ -82,6 +82,7 @@ function readInstance(passage: Passage, context: ReadContext): Content {
   if (nodeCount === 0) {
     throw unreadable('The STP file has no coordinates, so it holds no points. Use one with a SECTION Coordinates.');
   }
+  warnOfCommentedPoints(passage, context, /^\W+(d+|t)\s+\d/i);
   if (outline.hasObstacles) context.warnings.push('Ignored the obstacles.');
   if (terminalLines.size === 0) {
     compareCount(outline.declaredNodes, nodeCount, 'node', context);

@@ -1,10 +1,11 @@
 import { quote } from '../support/words.ts';
+import { areAxes } from './columns/names.ts';
 import { checkNesting } from './json.ts';
 import { placeOf, warnOfCommentedPoints } from './lines.ts';
 import { isEllipsis, notCoordinate } from './numbers.ts';
 import { type Content, checkCount, type ReadContext, type Reader, single, unreadable } from './reader.ts';
 import { readLists, readRecords } from './records.ts';
-import { splitRow } from './table/rows.ts';
+import { splitRow } from './table/cells.ts';
 import { containsWkt } from './wkt.ts';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
@@ -18,6 +19,9 @@ const TOKEN = /[()[\]{}]|"[^"\n]{0,500}"|(?<!\w)'[^'\n]{0,500}'/g;
 const NOISE = [
   /(?<=^|\s)(#|\/\/(?! ?Transpose\s*$)|%).*/g,
   /^```.*/gm,
+  /^\d{1,9}(-element|×\d{1,9}) \w.*:$/gm,
+  /(?<=[;[] ?)\.\.\.$/gm,
+  /, ?axis ?= ?-?[01](?=\))/g,
   /\b(np|numpy)\.(float|u?int)\d*\((?=[^()]{1,40}\))|(?<=\b(np|numpy)\.(float|u?int)\d{0,3}\([^()]{1,40})\)/g,
   /,\s{0,40}(dtype|device)=[\w.':]+/g,
   /(?<=[\w>])\[\d{0,9}\](\[\d{0,9}\])?(?=[\s\w]{0,40}[={])/g,
@@ -26,9 +30,9 @@ const NOISE = [
   /"(?=(POINT ?)?[([][-\d.])|(?<=[\d.][)\]])"/g,
 ];
 
-/** What turns a list of rows into a list of columns: MATLAB's ', NumPy's .T, R's cbind and their like. */
+/** What turns a list of rows into a list of columns: MATLAB's ', NumPy's .T, R's cbind, a plot's arguments and their like. */
 const TRANSPOSED =
-  /\]\){0,3}(\.?'(?=[\s;]{0,9}$)|\.T\b|\.(t|transpose)\(\))|\b([Tt]ranspose|t(?=\(\w+\()|cbind|hcat|permutedims|column_stack|zip)(?=[([@])|\bc_(?=\[)|\/\/ ?Transpose/gm;
+  /\]\){0,3}(\.?'(?=[\s;]{0,9}$)|\.T\b|\.(t|transpose)\(\))|\b([Tt]ranspose|t(?=\(\w+\()|cbind|hcat|permutedims|column_stack|dstack|zip|scatter|plot)(?=[([@])|\bc_(?=\[)|\/\/ ?Transpose/gm;
 
 /** Innermost brackets, and the text between them and the bracket before. */
 interface Group {
@@ -127,6 +131,8 @@ function readText(source: string, context: ReadContext): Content {
   const blank = (found: string): string => ' '.repeat(found.length);
   const code = NOISE.reduce((rest, noise) => rest.replace(noise, blank), source);
   const transposers = /^\s*'|[=(] ?'\[/.test(code) ? [] : (code.match(TRANSPOSED) ?? []);
+  const isStacked = /\bstack\(/.test(code) && /axis ?= ?-?1\)/.test(source);
+  const transposals = transposers.length + Number(isStacked);
   const text = code.replace(/\.(t|transpose)\(\)/g, blank);
   warnOfCommentedPoints(
     { text: source, firstLine: 1 },
@@ -146,18 +152,18 @@ function readText(source: string, context: ReadContext): Content {
     context.warnings.push('Took every comma as a separator. For decimal commas, separate with semicolons.');
   }
   if (lists.every((cells) => cells.every((cell) => NAMED.test(cell)))) return readRecords(lists.map(toRecord), context);
-  if (transposers.length === 1 && lists.every(({ length }) => length === lists[0].length)) {
-    context.warnings.push('The literal is transposed, so took each of its rows as an axis.');
-    const columns = lists[0].map((_, point) => lists.map((cells) => cells[point]));
-    return readLists(columns, context);
-  }
-  if (transposers.length > 0) context.warnings.push('Took each list as a point, though the text transposes some.');
   const labels = groups.map(nameBefore);
   const isLabelled = labels.length > 1 && !labels.includes('') && new Set(labels).size === labels.length;
-  if (isLabelled && /^xs?,ys?(,zs?)?$/i.test(labels.join())) {
-    const rowsOfAxes = lists.map((cells, axis) => [labels[axis][0], ...cells]);
-    return readLists(rowsOfAxes, context);
+  const axisNames = isLabelled && labels.length <= 3 && areAxes(labels) ? labels : undefined;
+  if (axisNames || transposals === 1) {
+    const rowsTaken = axisNames ? `the rows ${axisNames.join(', ')}` : 'each of its rows';
+    if (lists.some(({ length }) => length !== lists[0].length))
+      throw unreadable('The lists stand for axes, but differ in length. Give each a value for every terminal.');
+    context.warnings.push(`The literal is transposed, so took ${rowsTaken} as the axes.`);
+    const points = lists[0].map((_, point) => lists.map((cells) => cells[point]));
+    return readLists(points, context, axisNames);
   }
+  if (transposals > 0) context.warnings.push('Took each list as a point, though the text transposes some.');
   const content = readLists(lists, context);
   return isLabelled && content.terminals.length === labels.length ? { ...content, labels } : content;
 }

@@ -1,5 +1,5 @@
 import type { Point } from '../schema.ts';
-import { type Line, linesOf, type Passage, wordsOf } from './lines.ts';
+import { type Line, linesOf, type Passage, warnOfCommentedPoints, wordsOf } from './lines.ts';
 import { isNumber, parseCount, parsePoint } from './numbers.ts';
 import { type Content, checkCount, compareCount, type ReadContext, type Reader, unreadable } from './reader.ts';
 
@@ -57,7 +57,8 @@ function readFrame(passage: Passage, context: ReadContext): Content {
   const labels: string[] = [];
   let hasMore = false;
   for (const { text, number } of lines) {
-    if (/^\s*(#|$)/.test(text)) continue;
+    // ASE can write the cell's vectors below the atoms.
+    if (/^\s*(#|$)/.test(text) || (terminals.length === declared && /^VEC[123]\s/.test(text))) continue;
     const words = wordsOf(text.trim());
     if (words.length < position + 3)
       throw unreadable(`Line ${number} should give an element, then x, y and z. Complete it.`);
@@ -67,6 +68,8 @@ function readFrame(passage: Passage, context: ReadContext): Content {
   }
   if (terminals.length === 0) throw unreadable(`No atoms follow the count on line ${passage.firstLine}. List them.`);
   compareCount(declared, terminals.length, 'atom', context);
+  const below = passage.text.indexOf('\n', passage.text.indexOf('\n') + 1);
+  warnOfCommentedPoints({ text: passage.text.slice(below + 1), firstLine: passage.firstLine + 2 }, context);
   if (columns) return { terminals, labels: element === undefined ? undefined : labels };
   if (hasMore) context.warnings.push('Ignored the columns after x, y and z.');
   if (labels.every(isNumber)) context.warnings.push('Took the first column as atomic numbers, not as an axis.');

@@ -37,5 +37,5 @@ export const readNode: Reader = single((text, context) => {
   const [count, dimension] = header;
   const content = textVertices(lines, count, { axes: [1, 2, 3].slice(0, dimension), width: dimension + 1 }, context);
   warnOfRest(lines, context);
-  return content;
+  return { ...content, valuesBefore: 1 };
 });

@@ -1,5 +1,5 @@
 import type { Point } from '../../schema.ts';
-import { contentLines, wordsOf } from '../lines.ts';
+import { contentLines, warnOfCommentedPoints, wordsOf } from '../lines.ts';
 import { parsePoint } from '../numbers.ts';
 import { checkCount, type Reader, single, unreadable } from '../reader.ts';
 
@@ -27,6 +27,7 @@ export const readObj: Reader = single((text, context) => {
     checkCount(terminals.push(parsePoint(coordinates, line.number)), context);
   }
   if (terminals.length === 0) throw unreadable('The OBJ file has no vertices. Give each as a line such as v 1 2 3.');
+  warnOfCommentedPoints({ text, firstLine: 1 }, context, /^\W+v\s+[-.\d]/);
   if (hasPoints && hasLines) context.warnings.push('Took every vertex as a terminal, also the ends of lines.');
-  return { terminals };
+  return { terminals, valuesBefore: 1 };
 });

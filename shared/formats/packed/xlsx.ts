@@ -13,6 +13,8 @@ export interface Sheet {
 interface Lookups {
   strings: string[];
   isDateStyle: boolean[];
+  /** The workbook asks to be computed when it is opened, so a formula's 0 only stands in for its value. */
+  isUncomputed: boolean;
 }
 
 const DAY_MS = 86_400_000;
@@ -78,7 +80,8 @@ function sheetText(tags: Iterable<Tag>, lookups: Lookups, limit: SizeLimit): str
     else if (tag.name === 'v' || tag.name === 't') value += unescapeXml(tag.text);
     else if (tag.name === '/c' && cell && row > 0 && column >= 0) {
       // A program that writes formulas may leave their values to be computed. Showing one says so in the refusal.
-      const text = cellText(cell, value === '' && attributeOf(cell, 't') !== 'str' ? formula : value, lookups);
+      const lacksValue = value === '' ? attributeOf(cell, 't') !== 'str' : value === '0' && lookups.isUncomputed;
+      const text = cellText(cell, (lacksValue && formula) || value, lookups);
       cell = undefined;
       if (text === '') continue;
       const [down, across] = [row - written.row, column - (row > written.row ? 0 : written.column)];
@@ -106,7 +109,10 @@ export function readSheets(archive: Archive, limit: SizeLimit): Sheet[] {
     paths.set(attributeOf(tag, 'Id'), path).set(attributeOf(tag, 'Type')?.split('/').at(-1), path);
   }
   const strings = [...sharedStrings(part(paths.get('sharedStrings')))];
-  const lookups = { strings, isDateStyle: [...dateStyles(part(paths.get('styles')))] };
+  let isUncomputed = false;
+  for (const tag of part('xl/workbook.xml'))
+    isUncomputed ||= /^(1|true)$/.test(attributeOf(tag, 'fullCalcOnLoad') ?? '');
+  const lookups = { strings, isDateStyle: [...dateStyles(part(paths.get('styles')))], isUncomputed };
   const sheets: Sheet[] = [];
   for (const tag of part('xl/workbook.xml')) {
     if (tag.name !== 'sheet') continue;

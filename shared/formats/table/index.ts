@@ -1,89 +1,46 @@
-import { counted, quote } from '../../support/words.ts';
+// Turns text into a grid of cells. What the columns mean is for `../columns/` to say.
+import { quote } from '../../support/words.ts';
+import { countsUp, type Grid, usedLength } from '../columns/grid.ts';
+import { namesAxes } from '../columns/names.ts';
+import { readGrid } from '../columns/points.ts';
 import { contentLines, type Passage, passagesOf } from '../lines.ts';
 import { isEllipsis, isNumber, notCoordinate, parseCount } from '../numbers.ts';
 import { type Content, compareCount, type ReadContext, type Reader, unreadable } from '../reader.ts';
-import { commentedHeader, type Header, isLeftOutNote, warnIfCutShort, withMarkedPoints } from './comments.ts';
-import { countsUp, type Grid, usedLength } from './grid.ts';
-import { namesAxes } from './names.ts';
-import { readGrid } from './points.ts';
-import { type Preamble, readPreamble } from './preamble.ts';
-import { delimiterOf, markedRows, plainRows, type TextRow } from './rows.ts';
-import { fitsShape, holdsNumbers, shapeOf } from './shape.ts';
-import { refuseDoubtfulCommas, warnOfDoubtfulFirstRow } from './unheaded.ts';
+import { refuseDoubtfulCommas, refusePartialMatrix, warnOfDoubtfulFirstRow } from './ambiguities.ts';
+import { bodyOf, joinWords, squareUp, withMarkedPoints } from './body.ts';
+import { commentedHeader } from './comment-header.ts';
+import { delimiterOf } from './delimiter.ts';
+import { type Header, readPreamble } from './preamble.ts';
+import { markedRows, plainRows, type TextRow } from './rows.ts';
+import { SAMPLE_ROWS } from './shape.ts';
+import { accountForComments, accountForRows, warnIfCutShort } from './unread.ts';
 
-/** Some programs leave out empty cells at the end of a row. */
-const MOST_CELLS_LEFT_OUT = 32;
+function sampleOf(rows: Iterable<TextRow>): TextRow[] {
+  const sample: TextRow[] = [];
+  for (const row of rows) if (sample.push(row) === SAMPLE_ROWS) break;
+  return sample;
+}
 
-/** Not a plain "sum", which is as likely a pin of an adder. */
-const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|mean|average|avg|median):?$/i;
-const FOOTER =
-  /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count|dtype):|generated |exported )/i;
+function noPoints(rows: TextRow[]): Error {
+  const found = rows.length > 0 ? `Line ${rows[0].number} is ${quote(rows[0].text)}, and no` : 'No';
+  const cure = 'Give one terminal on each line, as numbers such as 3,4, each in a cell of its own.';
+  return unreadable(`${found} line holds a point. ${cure}`);
+}
 
-/** The rows of points, without the totals and notes below them, or the header repeated between them. */
-function bodyOf(rows: TextRow[], { start, header }: Preamble, delimiter: string, { warnings }: ReadContext): TextRow[] {
-  const shape = shapeOf(rows[start]);
-  const hasWords = ({ text }: TextRow): boolean => /\p{L}{2}.? \p{L}{2}|\p{L}: /u.test(text);
-  const isFooter = (row: TextRow): boolean => {
-    const { cells, text } = row;
-    if (SUMMARY.test(cells[0]) && cells[0] !== 'sum') return true;
-    if (cells.length === 1 && shape.length > 1 && (delimiter === '|' || hasWords(row))) return true;
-    const isNote = FOOTER.test(text.trim()) || isLeftOutNote(text);
-    return isNote && (cells.length !== rows[start].cells.length || !cells.slice(1).some(holdsNumbers));
-  };
-  // Below an empty line, any text will do that lacks numbers where the table has them.
-  const isProse = (row: TextRow): boolean =>
-    row.cells.some(holdsNumbers) ? hasWords(row) && !fitsShape(shapeOf(row), shape) : /\p{L}/u.test(row.text);
-  let end = rows.length;
-  for (let at = end - 1; at > start && (isFooter(rows[at]) || isProse(rows[at])); at--) {
-    if (rows[at].afterGap || (isFooter(rows[at]) && end === at + 1)) end = at;
-  }
-  if (end < rows.length) {
-    const from = `line ${rows[end].number}, ${quote(rows[end].text.trim())}`;
-    warnings.push(`Skipped ${counted(rows.length - end, 'line')} at the end as a footer, from ${from}.`);
-  }
-  const names = header?.names.join('\n');
-  const body = rows.slice(start, end).filter(({ cells }) => cells.some(isNumber) || cells.join('\n') !== names);
-  if (body.length < end - start) warnings.push('The header is repeated. Took the rows below each as one set.');
-  return body;
+function titleOf({ cells, text }: TextRow): string {
+  const filled = cells.filter((cell) => cell !== '');
+  return filled.length === 1 ? filled[0] : text.trim();
 }
 
 /** R and pandas print no name above the row names. */
-function namesOver(body: TextRow[], { names, line }: Header, context: ReadContext): string[] {
+function namesOver(body: TextRow[], { names, line, isIndented }: Header, context: ReadContext): string[] {
   if (!body.every(({ cells }) => cells.length === names.length + 1 && cells.at(-1) !== '')) return names;
   const firsts = body.map(({ cells }) => cells[0]);
   if (body.every(({ text }) => text.startsWith('"')) || !firsts.some(isNumber)) return ['', ...names];
   if (!countsUp(firsts) || Number(firsts[0]) > 1 || body.length < 2 || body[0].text.includes(',')) return names;
-  context.warnings.push(`The header on line ${line} is one name short, so took column 1 as row numbers.`);
+  if (!isIndented)
+    context.warnings.push(`The header on line ${line} is one name short, so took column 1 as row numbers.`);
   return ['', ...names];
-}
-
-/** Half a distance matrix, or one with a blank diagonal, would otherwise be refused for its first odd row. */
-function refusePartialMatrix(body: TextRow[]): void {
-  const isTriangle = body.every(({ cells }, at) => Math.abs(cells.length - body[0].cells.length) === at);
-  const isHollow = body.every(({ cells }, at) => /^-?$/.test(cells.at(at - body.length) ?? '?'));
-  if (body.length < 3 || !(isTriangle || isHollow)) return;
-  throw unreadable('The table looks like part of a distance matrix. Give coordinates instead.');
-}
-
-/** Gives every row the table's width, or refuses the first that cannot have it. */
-function squareUp(body: TextRow[], names: string[] | undefined, line: number, delimiter: string): void {
-  const width = names?.length ?? usedLength(body[0].cells);
-  for (const row of body) {
-    const { cells, number } = row;
-    const mayBeShort = names && delimiter !== ' ' && width - cells.length <= MOST_CELLS_LEFT_OUT;
-    const length = Math.max(usedLength(cells), Math.min(cells.length, width));
-    // A short row has shifted, unless all that it lacks is text.
-    const lacksOnlyText = (): boolean => !body[0].cells.slice(length, width).some(isNumber);
-    if (length > width || (length < width && !(mayBeShort && lacksOnlyText()))) {
-      const cure =
-        length > width && delimiter === ','
-          ? 'Give every row the same number. Decimal commas need quotes, or semicolons between the values.'
-          : 'Give every row the same number, put names with spaces in quotes, and start a comment with #.';
-      const other = names ? `the header on line ${line}` : `line ${line}`;
-      throw unreadable(`Line ${number} has ${counted(length, 'value')}, but ${other} has ${width}. ${cure}`);
-    }
-    if (cells.length !== width) row.cells = Array.from({ length: width }, (_, column) => cells[column] ?? '');
-  }
 }
 
 /** A solution's CSV lists its segments below its terminals, and has a second set of columns for their ends. */
@@ -99,15 +56,25 @@ function readDownload(grid: Grid, names: string[], context: ReadContext): Conten
 export function readTable(passage: Passage, context: ReadContext): Content {
   const delimiter = delimiterOf(passage, context);
   const marked = (): Iterable<TextRow> => markedRows(passage, delimiter);
-  const rows = withMarkedPoints(plainRows(passage, delimiter, context), marked, delimiter, context);
-  const preamble = readPreamble(rows, delimiter, context);
-  preamble.header ??= commentedHeader(marked(), rows[preamble.start], delimiter, context);
-  const { header, title, declared } = preamble;
-  const body = bodyOf(rows, preamble, delimiter, context);
-  if (body.length === 0) throw unreadable('No line holds a point. Give one terminal on each line below the header.');
+  const comments = sampleOf(marked());
+  const rows = withMarkedPoints(plainRows(passage, delimiter, context), marked(), comments, context);
+  const preamble = readPreamble(rows, delimiter);
+  if (!preamble) throw noPoints(rows);
+  const { start, shape, declared, unread } = preamble;
+  preamble.header ??= commentedHeader(comments, rows[start], delimiter, context);
+  const { header } = preamble;
+  const body = bodyOf(rows, preamble, delimiter);
+  if (body.length === 0) throw noPoints([]);
+
+  const read = new Set(body.map(({ number }) => number));
+  accountForComments(marked(), read, shape, delimiter, context);
+  accountForRows([...unread, ...rows.slice(start).filter(({ number }) => !read.has(number))], body, shape, context);
   warnIfCutShort(passage.text, body.length, context);
+  compareCount(declared, body.length, 'point', context);
   const cut = body.find(({ cells }) => cells.every(isEllipsis));
   if (cut) throw notCoordinate(cut.cells[0], `Line ${cut.number}`);
+
+  if (delimiter === ' ') joinWords(body, header?.names, context);
   let names = header && namesOver(body, header, context);
   // A delimiter at the end of the header adds no column.
   names = names?.slice(0, Math.max(usedLength(names), Math.min(names.length, usedLength(body[0].cells))));
@@ -116,14 +83,21 @@ export function readTable(passage: Passage, context: ReadContext): Content {
   }
   if (context.columns === undefined && !namesAxes(names ?? [])) refusePartialMatrix(body);
   squareUp(body, names, header?.line ?? body[0].number, delimiter);
-  const grid: Grid = { rows: body, names, units: header?.units, unit: 'Line', delimiter };
+  const grid: Grid = {
+    rows: body,
+    names,
+    units: header?.units,
+    unit: 'Line',
+    delimiter,
+    hasUnreadLines: unread.length > 1,
+  };
+  const title = unread.length > 0 ? titleOf(unread[0]) : undefined;
   if (names?.join().startsWith('kind,index,label,')) return readDownload(grid, names, context);
   if (!names) refuseDoubtfulCommas(grid, title, context);
   if (!names && declared === undefined) warnOfDoubtfulFirstRow(grid, context);
   const hasDecimalComma = ({ cells }: TextRow): boolean => cells.some((cell) => /^-?\d+,\d\d?$/.test(cell));
   if (delimiter === ' ' && !context.decimal && body.some(hasDecimalComma))
     context.warnings.push('Took the commas as decimal commas, and the spaces as separators.');
-  compareCount(declared, body.length, 'point', context);
   return { ...readGrid(grid, context), title };
 }
 

@@ -1,24 +1,50 @@
-import { counted, quote } from '../../support/words.ts';
+// What stands above a table's points: header, units and counts.
+import { countsUp } from '../columns/grid.ts';
+import { isUnit, namesAxes } from '../columns/names.ts';
 import { isNumber, parseCount, standsForNumber } from '../numbers.ts';
-import { type ReadContext, unreadable } from '../reader.ts';
 import { isWkt } from '../wkt.ts';
-import type { Header } from './comments.ts';
-import { countsUp } from './grid.ts';
-import { isUnit, namesAxes } from './names.ts';
-import { namesIn, type TextRow } from './rows.ts';
+import { splitCells } from './cells.ts';
+import { DELIMITERS } from './delimiter.ts';
+import type { TextRow } from './rows.ts';
 import { fitsShape, SAMPLE_ROWS, shapeOf, usualShape } from './shape.ts';
 
-/** What stands above a table's points. */
+export interface Header {
+  names: string[];
+  line: number;
+  /** It leaves room for row numbers, as pandas and R print it. */
+  isIndented?: boolean;
+  /** From a row below the names. */
+  units?: string[];
+}
+
 export interface Preamble {
   /** The index of the first row of data. */
   start: number;
+  /** That of the data. */
+  shape: string;
   header?: Header;
-  title?: string;
   /** The number of points that a count line declares. */
   declared?: number;
+  /** The rows above the data that have none of these meanings. */
+  unread: TextRow[];
 }
 
-const COUNT_IN_WORDS = /^(\d+ (points|nodes|terminals|pins)|(n|count|points|nodes|terminals) ?[ =:] ?\d+)$/i;
+/** Between spaces, a unit in brackets belongs to the name before it, and so does the X of "Mid X". A comma does not. */
+const NOT_IN_NAME = /(?<=\p{L}) (?=[([]\D)|(?<=\b(?:Mid|Ref|Pad|Center)) (?=[XY]\b)|,(?= )/gu;
+
+/** A header that names `width` columns with axes among them may be parted otherwise than the rows, as by wide gaps. */
+export function namesIn(text: string, delimiter: string, width: number): string[] {
+  const split = (separator: string): string[] =>
+    splitCells(separator === ' ' ? text.replace(NOT_IN_NAME, '') : text, separator);
+  const own = split(delimiter);
+  if (own.length === width || text.length > 2000) return own;
+  const others = [...DELIMITERS.map(split), text.trim().split(/\s{2,}/)];
+  return others.find((names) => names.length === width && namesAxes(names)) ?? own;
+}
+
+/** As people write it, or as Julia and MATLAB print it above a matrix. */
+const COUNT_IN_WORDS =
+  /^(\d+)(?: (?:points|nodes|terminals|pins)|(?:×\d+|-element) \p{L}\S*)$|^(?:n|count|points|nodes|terminals) ?[ =:] ?(\d+)$/iu;
 
 function filled({ cells }: TextRow): string[] {
   return cells.filter((cell) => cell !== '');
@@ -40,7 +66,8 @@ function findHeader(rows: TextRow[], start: number, shape: string, delimiter: st
   const isData = (at: number): boolean => mayBeData(rows[at], rows[at + 1], shape, delimiter);
   const candidates = rows.slice(0, start).map((row) => {
     const names = namesIn(row.text, delimiter, shape.length).filter((name) => name !== '');
-    return names.some(isNumber) || names.some(isWkt) || names.every(standsForNumber) ? [] : names;
+    const isCount = COUNT_IN_WORDS.test(row.text.trim());
+    return isCount || names.some(isNumber) || names.some(isWkt) || names.every(standsForNumber) ? [] : names;
   });
   const named = candidates.findLastIndex(namesAxes);
   if (named >= 0) return named;
@@ -58,9 +85,12 @@ function findHeader(rows: TextRow[], start: number, shape: string, delimiter: st
 function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string): boolean {
   const own = shapeOf(row);
   if (!own.includes('n')) return false;
+  // Between spaces, a name may have more words than the others.
   const isLikeData = shape.includes('t') && own[0] === shape[0] && fitsShape(own, shape);
+  if (delimiter === ' ' && /^t+n{2,}$/.test(shape) && own.replace(/^t+/, 't') === shape.replace(/^t+/, 't'))
+    return true;
   if (!own.includes('t') || isLikeData || row.cells.some(isWkt)) return true;
-  if (next.afterGap || COUNT_IN_WORDS.test(row.text.trim())) return false;
+  if (next.afterGap) return false;
   const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
   if (opensWithWord && shape[0] === 'n') return delimiter !== ' ' && own.length === shape.length;
   return own.length <= shape.length + 1 && !own.startsWith('tt') ? true : own.startsWith(shape);
@@ -68,6 +98,8 @@ function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string
 
 /** Lines that give only sizes: the count, or count and dimension on one line, or dimension and count on two. */
 function readCounts(rows: TextRow[], start: number, width: number): { length: number; declared?: number } {
+  const inWords = COUNT_IN_WORDS.exec(rows[start].text.trim());
+  if (inWords) return { length: 1, declared: Number(inWords[1] ?? inWords[2]) };
   const [first, second] = [start, start + 1].map((at) => (rows[at] ? filled(rows[at]).map(parseCount) : []));
   const after = rows.length - start - 1;
   // Qhull's dimension may have a comment after it, which is where rbox writes its command line.
@@ -80,42 +112,37 @@ function readCounts(rows: TextRow[], start: number, width: number): { length: nu
   return isCount ? { length: 1, declared: first[0] } : { length: 0 };
 }
 
-/** Tells titles, header, units and count line from the data. */
-export function readPreamble(rows: TextRow[], delimiter: string, context: ReadContext): Preamble {
+/** Undefined if no row holds a number. */
+export function readPreamble(rows: TextRow[], delimiter: string): Preamble | undefined {
   const shapes = rows.slice(0, SAMPLE_ROWS).map(shapeOf);
   // Below a header that names the axes, the rows are data however many lines stand above.
   const named = rows.slice(0, 100).findIndex((row, at) => !shapes[at].includes('n') && namesAxes(filled(row)));
   const shape = usualShape(shapes.slice(named + 1)) ?? usualShape(shapes);
-  if (shape === undefined) {
-    const found = rows.length > 0 ? `Line ${rows[0].number} is ${quote(rows[0].text)}, and no` : 'No';
-    throw unreadable(`${found} line holds a point. Give one terminal on each line, as numbers such as 3,4.`);
-  }
+  if (shape === undefined) return undefined;
   const numbers = rows.length > 1 && named < 0 && numbersAsNames(rows);
-  if (numbers) return { start: 1, header: { names: numbers, line: rows[0].number } };
+  if (numbers) return { start: 1, shape, header: { names: numbers, line: rows[0].number }, unread: [] };
   const regular = shapes.indexOf(shape, shape.includes('t') && shapes.includes(shape, named + 1) ? named + 1 : 0);
   const headerAt = findHeader(rows, regular, shape, delimiter);
-  const preamble: Preamble = { start: 0 };
-  const skipped: TextRow[] = [];
+  const preamble: Preamble = { start: 0, shape, unread: [] };
   for (let at = 0; at < regular; at = ++preamble.start) {
     const row = rows[at];
+    const { header } = preamble;
     const counts = readCounts(rows, at, shape.length);
-    if (at === headerAt) preamble.header = { names: namesIn(row.text, delimiter, shape.length), line: row.number };
-    else if (at < headerAt && shapes[at] === 'n') preamble.declared = parseCount(row.cells[0]);
-    else if (at < headerAt && shapes[at].includes('t')) skipped.push(row);
-    else if (counts.length > 0 && (headerAt < 0 || counts.declared === rows.length - at - 1)) {
+    if (at === headerAt) {
+      const names = namesIn(row.text, delimiter, shape.length);
+      preamble.header = { names, line: row.number, isIndented: row.text.startsWith('  ') };
+    } else if (counts.length > 0 && (!header || counts.declared === rows.length - at - 1)) {
       preamble.declared = counts.declared;
       preamble.start += counts.length - 1;
-    } else if (headerAt >= 0 ? !row.cells.every(isUnit) : mayBeData(row, rows[at + 1], shape, delimiter)) break;
-    else if (preamble.header) preamble.header.units ??= row.cells;
-    else if (headerAt < 0 && !row.cells.every(isUnit)) skipped.push(row);
+    } else if (at < headerAt && shapes[at] === 'n') preamble.declared = parseCount(row.cells[0]);
+    else if (header && row.cells.every(isUnit)) header.units ??= row.cells;
+    // pandas prints the name of its index on a line of its own.
+    else if (header?.names.length === shape.length - 1 && delimiter === ' ' && shapes[at] === 't')
+      header.names.unshift(row.cells[0]);
+    else if (at < headerAt ? !shapes[at].includes('t') : header || mayBeData(row, rows[at + 1], shape, delimiter))
+      break;
+    // MATLAB prints the variable's name.
+    else if (!/^\w+ =$/.test(row.text.trim()) && !row.cells.every(isUnit)) preamble.unread.push(row);
   }
-  if (skipped.length === 0) return preamble;
-  const [first] = skipped;
-  const mayBeHeader = filled(first).length === shape.length && !first.text.trim().endsWith('=');
-  if (skipped.length > 1 || shapeOf(first).includes('n') || mayBeHeader) {
-    const from = `line ${first.number}, ${quote(first.text.trim())}`;
-    context.warnings.push(`Skipped ${counted(skipped.length, 'line')} above the points as a title, from ${from}.`);
-  }
-  const title = filled(first).length === 1 ? filled(first)[0] : first.text.trim();
-  return { ...preamble, title: title.endsWith('=') ? undefined : title };
+  return preamble;
 }

@@ -1,14 +1,8 @@
 // A row's shape has a letter for each cell: n for a number, t for text, - for nothing.
-import { standsForNumber } from '../numbers.ts';
-import { isWkt } from '../wkt.ts';
-import { type Row, usedLength } from './grid.ts';
+import { holdsNumbers, type Row, usedLength } from '../columns/grid.ts';
 
 /** How many rows are looked at to learn the shape of the data. */
 export const SAMPLE_ROWS: number = 2000;
-
-export function holdsNumbers(cell: string): boolean {
-  return standsForNumber(cell) || isWkt(cell);
-}
 
 export function shapeOf({ cells }: Pick<Row, 'cells'>): string {
   const letterOf = (cell: string): string => (holdsNumbers(cell) ? 'n' : cell === '' ? '-' : 't');

@@ -44,6 +44,15 @@ describe('JSON', () => {
   });
   reads('a few long lists', '{"p":[1,2,3,4],"q":[5,6,7,8]}', points('1 5, 2 6, 3 7, 4 8'), { warns: 'as columns' });
   reads('columns among settings', '{"type":"scatter","x":[5,-2,7],"y":[1,3,4.5]}', THREE, { warns: '"type"' });
+  reads('columns in the plural', '{"ys":[1,3,4.5],"xs":[5,-2,7]}');
+  reads("a plot's traces", '{"data":[{"x":[0],"y":[0]},{"x":[5,-2,7],"y":[1,3,4.5]}]}', THREE, {
+    options: { instance: 2 },
+  });
+  reads('names with points beside a unit', json({ unit: 'mm', a: THREE[0], b: THREE[1], c: THREE[2] }), THREE, {
+    ...ABC,
+    warns: '"unit"',
+  });
+  reads('positions two levels down', json(THREE.map(([x, y]) => ({ geometry: { location: { x, y } } }))));
   reads('wrapped points', json({ name: 'T', points: THREE, root: 1 }), THREE, { title: 'T', root: 1 });
   reads('points wrapped twice', json({ status: 'ok', result: { sites: records } }), THREE, {
     ...ABC,
@@ -115,6 +124,8 @@ describe('tuples', () => {
     "[{'x': 5, 'y': 1}, {'x': -2, 'y': 3}, {'x': 7, 'y': 4.5}]",
     '[{x: 5, y: 1}, {x: -2, y: 3}, {x: 7, y: 4.5}]',
     'P = [5 1; -2 3; 7 4.5];',
+    'P = [ ...\n5 1; ...\n-2 3; ...\n7 4.5];',
+    '3-element Vector{Tuple{Int64, Float64}}:\n (5, 1)\n (-2, 3)\n (7, 4.5)',
     'P = [5, 1\n-2, 3\n7, 4.5]',
     'MULTIPOINT (5 1, -2 3, 7 4.5)',
     'POINT (5 1)\nPOINT (-2 3)\nPOINT (7 4.5)',
@@ -128,6 +139,11 @@ describe('tuples', () => {
   reads('names within', '[("a", 5, 1), (\'b\', -2, 3), ("c", 7, 4.5)]', THREE, ABC);
   reads('a dictionary', "{'a': (5, 1), 'b': (-2, 3), 'c': (7, 4.5)}", THREE, ABC);
   reads('a list for each axis', 'x = [5, -2, 7]\ny = [1, 3, 4.5]', THREE, { warns: 'rows x, y' });
+  reads('a choice of them', 'x = [5, -2, 7]\ny = [0, 0, 0]\nz = [1, 3, 4.5]', THREE, {
+    options: { columns: 'x,z' },
+    warns: 'rows x, y, z',
+  });
+  refuses('such lists of different lengths', 'x = [5, -2, 7]\ny = [1, 3]', /differ in length/);
   reads('one point', '(5, 1)', [[5, 1]]);
   reads('a table with brackets in its names', 'a (1),5,1\nb (2),-2,3\nc (3),7,4.5');
   reads('a table with brackets in its title', 'Pins (2031)\n\nx,y\n5,1\n-2,3\n7,4.5');

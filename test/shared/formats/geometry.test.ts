@@ -60,7 +60,7 @@ describe('WKT', () => {
     'a printed GeoDataFrame',
     '  name     geometry\n0    a  POINT (5 1)\n1    b  POINT (-2 3)\n2    c  POINT (7 4.5)',
     THREE,
-    { ...ABC, warns: 'row numbers' },
+    ABC,
   );
   reads(
     'a column in JSON',
@@ -154,3 +154,19 @@ describe('molecules', () => {
   reads('extended XYZ', extended('id:I:1:pos:R:3:species:S:1'), SPACE, ABC);
   refuses('one without positions', extended('id:I:1:forces:R:3:species:S:1'), /no pos/);
 });
+
+describe('columns by number, which count the values of a line as they do in a table', () => {
+  const atom = 'ATOM      1  N   GLY A   1       5.000   1.000   9.000  1.00  0.00';
+  for (const [text, columns] of [
+    ['v 5 1 9 0.5 0.5 0.5', '2,3'],
+    ['UCLA pl 1.0\no0 5 1 : N', '2-3'],
+    ['1 3 0 1\n1 5 1 9 0', '2,3'],
+    [atom, '7,8'],
+    [atom, 'x,y'],
+  ]) {
+    reads(`${columns} of ${JSON.stringify(text)}`, text, [[5, 1]], { options: { columns } });
+  }
+  refuses('one before the coordinates', 'v 5 1 9', /columns 2 to 4: x, y, z/, { columns: '1,2' }, 'invalid-request');
+});
+
+reads("a molecule above its cell's vectors", '1\n\nC 5 1 9\nVEC1 9 0 0\nVEC2 0 9 0\nVEC3 0 0 9', [[5, 1, 9]]);

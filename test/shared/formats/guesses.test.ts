@@ -51,6 +51,43 @@ describe('lines with a comment mark', () => {
   });
 });
 
+describe('lines that are not read', () => {
+  test('each that has the numbers of a point is counted in a warning, wherever it stands', async () => {
+    const lines = (...texts) => fc.array(fc.constantFrom(...texts), { maxLength: 3 });
+    const others = lines(
+      '',
+      'Survey of May',
+      '# remark',
+      '# q,8,8',
+      '//r,8,8',
+      'Total,8,8',
+      'end 8 8',
+      'name,x,y',
+      '9',
+    );
+    let read = 0;
+    const table = fc.tuple(others, lines('name,x,y'), lines('b,2,2'), others, lines('c,3,3'), others);
+    const property = fc.property(table, ([above, header, first, between, last, below]) => {
+      const all = [...above, ...header, 'a,1,1', ...first, ...between, ...last, 'd,4,4', ...below];
+      let reading = null;
+      try {
+        reading = readInput(all.join('\n'));
+      } catch (error) {
+        return void expect(error.code).toBe('unreadable-input');
+      }
+      read++;
+      const skipped = [...reading.warnings.join().matchAll(/Skipped (\d+) line/g)].map(([, count]) => Number(count));
+      const accounted = skipped.reduce((sum, count) => sum + count, reading.request.terminals.length);
+      expect(accounted).toBeGreaterThanOrEqual(all.filter((line) => /\d\W\d/.test(line)).length);
+    });
+    await fc.assert(property, { seed: 5, numRuns: 600 });
+    expect(read).toBeGreaterThan(200);
+  });
+  reads('an atom commented out', '3\n\nC 5 1 0\n#C 9 9 9\nO 7 4 0', points('5 1 0, 7 4 0'), {
+    warns: 'Skipped 1 line',
+  });
+});
+
 describe('headers', () => {
   const body = '1 5 8\n3 -2 6\n4.5 7 0';
   for (const header of [
@@ -123,6 +160,15 @@ describe('units', () => {
   for (const header of ['x (m),y (mm)', 'x_km,y_m', 'x (feet),y (metres)', 'x,y\nin,ft', 'xMm,yUm', 'x (mi),y (yd)']) {
     reads(JSON.stringify(header), `${header}\n5,1`, [[5, 1]], { warns: 'different units' });
   }
+  reads('an unknown one beside a known one', 'x (px),y (px),z (slices)\n5,1,2', [[5, 1, 2]], { warns: 'px, slices' });
+  reads('remarks in brackets', 'x (across),y (up)\n5,1', [[5, 1]]);
+  reads('a column of several', 'x,y,unit\n5,1,in\n-2,3,mm\n7,4.5,in', THREE, { warns: 'rows have different units' });
+  const eagle = 'C1 5 1 0 100n 0603\nR1 -2 3 90  0603\nU1 7 4.5 45 m NE555 SO8';
+  reads("Eagle's parts", eagle, THREE, { labels: ['C1', 'R1', 'U1'], warns: 'rotation' });
+  reads('their rotation as an axis', 'C1 5 1 90 top', [[5, 1, 90]], { options: { columns: '2-4' } });
+  reads('names below a header in a comment', '# name x y z side\nC1 5 1 90 top', [[5, 1, 90]], { warns: '"side"' });
+  reads('remarks with spaces', 'Ref x y Comment\na 5 1 10k 1%\nb -2 3\nc 7 4.5 1n', THREE, { warns: 'as its Comment' });
+  refuses('minutes and seconds', 'lat,lon\n52°30′N,13°15′E', /decimal degrees/);
   reads('thou in every cell', 'x,y\n5thou,1mil', [[5, 1]]);
   for (const text of ['lat,lon\n1.25S,5.5W', 'lat;lon\nS 1,25;W 5,50', 'lat (°S),lon (°W)\n1.25,5.5']) {
     reads(JSON.stringify(text), text, [[-5.5, -1.25]], { warns: ['southern', 'western'] });
@@ -157,6 +203,20 @@ describe('guesses', () => {
   kept('shuffled ids', '3 50 1, 1 2 30, 5 7 4, 2 0 0, 4 1 1', 'could be ids');
   kept('ids beside decimals', '30 5.5 1, 4 2 3.5, 17 7 4', 'could be ids');
   kept('ids at the end', '5 1 1, 2 3 2, 7 4 3, 2 0 4, 1 1 5', 'columns to 1,2');
+  kept('ids that repeat', '1 50 12, 1 22 31, 2 70 44, 2 20 9, 3 15 18', 'columns to 2,3');
+  kept('small ids with gaps', '7 50 120, 2 220 31, 11 70 44, 4 20 9, 9 15 180', 'columns to 2,3');
+  kept('ids with gaps at the end', '5 1 3, 2 3 8, 7 4 15, 2 0 16, 1 1 20', 'columns to 1,2');
+  kept('weights beside decimals', '5.5 1 30, 2 3.5 12, 7 4 58, 2 0 9, 1 1 41', 'columns to 1,2');
+  kept('angles that are not all right', '5 1 90, 2 3 45, 7 4 270', 'angle');
+  kept('a count above a few digits', '3 7, 5 1, 2 3, 6 4', 'line 1');
+  kept("pandas' column numbers above a few digits", '0 1, 5 1, 2 3, 7 4', 'header');
+  kept('a total without a name', '5 1, 2 3, 7 4, 8 2, 1 9, 23 19', 'line 6 as a point, though it is the total');
+  reads('statistics', 'n,x,y\na,5,1\nMean,5,1\nMin,5,1\nMax,5,1', Array(4).fill([5, 1]), { warns: 'statistics' });
+  reads('polar coordinates', 'r,theta\n5,1', [[5, 1]], { warns: 'angle' });
+  reads('three columns below unread lines', '@ATTRIBUTE x\n@ATTRIBUTE class\n@DATA\n5,1,0', [[5, 1, 0]], {
+    warns: 'set columns',
+  });
+  reads('three columns beside ignored ones', 'a,5,1,0,u\nb,2,3,7,v', points('5 1 0, 2 3 7'), { warns: 'no header' });
   kept('angles', '5 1 90, 2 3 0, 7 4 270', 'angle');
   reads('ids with decimals', '0.0e0 5.5 1\n1.0e0 2 3.5\n2.0e0 7 4', points('5.5 1, 2 3.5, 7 4'), { warns: 'as ids' });
   for (const text of ['[(1, 5.5, 1), (2, 2, 3.5), (3, 7, 4)]', '[[1, 5.5, 1], [2, 2, 3.5], [3, 7, 4]]']) {
@@ -181,8 +241,10 @@ describe('guesses', () => {
   for (const clean of [
     '0 1, 1 3, 3 2, 2 0',
     '3 0, 1 3, 4 2, 2 0',
-    '4 1 9, 17 3 2, 8 8 5, 0 2 7, 11 6 6',
+    '5 1 9, 17 3 2, 8 8 5, 0 2 7, 11 6 6',
     '0.5 1 0, 2 3.5 1, 7 4 1',
+    '10.5 1 0, 20 35 1, 70 4 1, 8 22.5 2, 31 9 0',
+    '0 0 0, 1 0 0, 0 1 0, 0 0 1, 1 1 1',
   ]) {
     kept(`the clean ${clean}`, clean, []);
   }
@@ -209,6 +271,10 @@ describe('guesses', () => {
     '{{5, -2, 7}, {1, 3, 4.5}} // Transpose',
     'cbind(c(5, -2, 7), c(1, 3, 4.5))',
     'list(zip([5, -2, 7], [1, 3, 4.5]))',
+    'np.stack([[5, -2, 7], [1, 3, 4.5]], axis=1)',
+    'plt.scatter([5, -2, 7], [1, 3, 4.5])',
+    'py = [1, 3, 4.5]\npx = [5, -2, 7]',
+    'lats = [1, 3, 4.5]\nlons = [5, -2, 7]',
   ]) {
     reads(text, text, THREE, { warns: 'transposed' });
   }
@@ -245,6 +311,10 @@ describe('formats that are known but not read', () => {
     STL: 'solid a\n facet normal 0 0 1',
     KML: '<?xml version="1.0"?>\n<kml>',
     Gerber: 'G04 a*\n%FSLAX46Y46*%\n',
+    YAML: 'points:\n  - x: 5\n    y: 1',
+    LaTeX: '\\begin{tabular}{rr}\n5 & 1',
+    Tecplot: 'VARIABLES = "X", "Y"\nZONE I=1\n5 1',
+    'R matrix': 'matrix(c(5, 1, 2, 3), ncol = 2)',
     Parquet: 'PAR1\x15\x04',
   })) {
     refuses(name, text, new RegExp(`${name}.*\\. [A-Z].*\\.$`));

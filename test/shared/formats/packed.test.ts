@@ -90,6 +90,9 @@ describe('workbooks', () => {
   refuses('a number that became a date', withCell(' s="1"><v>46143</v>'), /Line 6, column "y" is "date 2026-05-01"/);
   refuses('an error', withCell(' t="e"><v>#REF!</v>'), /Line 6.*#REF!/);
   refuses('a formula without its value', withCell('><f>A1*2</f><v/>'), /Line 6.*=A1\*2/);
+  const zero = { S: [SHEET[0], [1, { xml: '><f>A2*0</f><v>0</v>' }]] };
+  reads('a formula that is 0', workbook(zero), [[1, 0]]);
+  refuses('a 0 in place of its value', workbook(zero, {}, '<calcPr fullCalcOnLoad="1"/>'), /=A2\*0.*save it/);
   refuses('a workbook cut short', workbook({ S: SHEET }).subarray(0, -30), /damaged or cut short/);
   refuses('OpenDocument', zipSync({ 'content.xml': strToU8('<a/>') }), /\.ods.*xlsx or CSV/);
   refuses('another archive', zipSync({ 'a.csv': strToU8(CSV) }), /zip archive. Unpack/);

@@ -32,6 +32,7 @@ const WRITERS = [
   ['named rows', (points) => lines(points, (point, at) => `p${at},${point}`), 1, 7],
   ['a European sheet', (points) => european(writePoints(points, 'csv')), 2, 7],
   ['TSPLIB', (points) => `NODE_COORD_SECTION\n${lines(points, (p, at) => `${at + 1} ${p.join(' ')}`)}`, 2, 3],
+  ['STP', (points) => `SECTION Coordinates\n${lines(points, (p, at) => `DD ${at + 1} ${p.join(' ')}`)}`, 2, 2],
   ['XYZ', (points) => `${points.length}\n\n${lines(points, (point) => `C ${point.join(' ')}`)}`, 3, 3],
   ['a net', (points) => `Net n 0\n${lines(points, (point, at) => `u${at}/A ${point.join(' ')}`)}`, 2, 2],
   ['GeoJSON', (coordinates) => JSON.stringify({ type: 'MultiPoint', coordinates }), 2, 3],
@@ -50,6 +51,7 @@ const WRITERS = [
   ['OFF', (points) => `OFF\n${points.length} 0 0\n${spaced(points)}`, 3, 3],
   ['.node', (points) => `${points.length} 3 0 1\n${spaced(points.map((point, at) => [at + 1, ...point, 0]))}`, 3, 3],
   ['ISPD', (points) => `grid 9 9 2\nnum net 1\nn 0 ${points.length} 1\n${spaced(points)}\n0`, 3, 3],
+  ['.mnt', (points) => lines(points, (point, at) => `R${at} ${point.join(' ')} 90 4k7 0603`), 2, 2],
   ['Bookshelf', (points) => `UCLA pl 1.0\n${lines(points, (point, at) => `o${at} ${point.join(' ')} : N`)}`, 2, 2],
 ];
 
@@ -79,6 +81,22 @@ test.each(WRITERS)('points written as %s are read back exactly', async (_, write
     expect(readInput(bytes).request.terminals).toEqual(points);
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test.each(WRITERS)('a line of %s that is commented out is not lost in silence', (_, write, least, most) => {
+  const points = [11.5, 22.5, 33.5, 44.5].map((value) => Array(Math.min(most, Math.max(least, 2))).fill(value));
+  const text = write(points);
+  const clean = readInput(text).warnings;
+  for (const mark of ['#', '# ', '//', '%']) {
+    const read = () => readInput(text.replace(/^.*22\.5/m, `${mark}$&`));
+    let reading = null;
+    try {
+      reading = read();
+    } catch {
+      expect(read).toThrow(ProblemError);
+    }
+    if (reading?.request.terminals.length < points.length) expect(reading.warnings, mark).not.toEqual(clean);
+  }
 });
 
 function expectPointsOrProblem(input, options = {}) {
@@ -248,6 +266,9 @@ test.each([
   ['1\nProperties=', 'a:R:1:'],
   ['ATOM      1  N   GLY A   1      11.100  22.200  -3.300\n', 'END\n'],
   ['x,y\n1,2\n', '\nsome words'],
+  ['R1 1 2 90 a', ' 1'],
+  ['a 1 2\n', 'b '],
+  ['{"a":[1,2],"b":', '[{"x":'],
 ])('%j before a megabyte of %j is read in one go', (start, piece) => {
   expectPointsOrProblem(start + piece.repeat(1_000_000 / piece.length), { maxTerminals: 10_000, maxDimensions: 10 });
 });

@@ -4,7 +4,7 @@ import { strToU8, zipSync } from 'fflate';
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
 
 /** A workbook with a sheet for each entry. A cell is a number, a text, null, or `{ xml }` with what follows `<c r`. */
-export function workbook(sheets, zipOptions = {}) {
+export function workbook(sheets, zipOptions = {}, settings = '') {
   const strings = [];
   const cell = (value, reference) => {
     if (value === null) return '';
@@ -19,7 +19,7 @@ export function workbook(sheets, zipOptions = {}) {
   // The parts are numbered against the order of the tabs, as happens when tabs are moved.
   const pathOf = (at) => `worksheets/sheet${names.length - at}.xml`;
   const parts = {
-    'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${escaped(name)}" sheetId="9" r:id="r${at}"/>`).join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><sheets>${names.map((name, at) => `<sheet name="${escaped(name)}" sheetId="9" r:id="r${at}"/>`).join('')}</sheets>${settings}</workbook>`,
     'xl/_rels/workbook.xml.rels': [
       ...names.map((_, at) => relation(`r${at}`, 'worksheet', `/xl/${pathOf(at)}`)),
       relation('s', 'sharedStrings', 'sharedStrings.xml'),

@@ -95,7 +95,7 @@ describe('rows that are not points', () => {
   reads('a total', 'name,x,y\na,5,1\nb,-2,3\nc,7,4.5\nTotal,10,8.5', THREE, { warns: 'line 5' });
   reads('a repeated header', 'x,y\n5,1\nx,y\n-2,3\n7,4.5', THREE, { warns: 'repeated' });
   reads('a count', '3\n5 1\n-2 3\n7 4.5');
-  reads('a count in words', '3 points\n5 1\n-2 3\n7 4.5', THREE, { warns: 'title' });
+  reads('a count in words', '3 points\n5 1\n-2 3\n7 4.5');
   refuses('a lone number below a header', 'x,y\n4\n5,1\n-2,3', /Line 2, column "y" is empty/);
   reads('a count that is wrong', '4\n5 1\n-2 3\n7 4.5', THREE, { warns: 'declares 4 points but lists 3' });
   reads('dimension and count on two lines', '2\n3\n5 1\n-2 3\n7 4.5');
@@ -121,6 +121,13 @@ describe('columns', () => {
     reads(header, `${header}\n1,5\n3,-2\n4.5,7`);
   }
   reads('units in a header with spaces', 'y (mm) x (mm)\n1 5\n3 -2\n4.5 7');
+  for (const header of ['YM,XM', 'py,px', 'V2,V1', 'axis-1,axis-0', 'Points:1,Points:0']) {
+    reads(header, `${header}\n1,5\n3,-2\n4.5,7`);
+  }
+  reads('names of several words', 'Main depot 5 1\nb -2 3\nSan Luis Obispo 7 4.5', THREE, {
+    labels: ['Main depot', 'b', 'San Luis Obispo'],
+  });
+  refuses('two numbers in one cell', 'name,at\na,"5, 1"\nb,"2, 3"', /cell of its own/);
   reads('numbered axes', 'x2,x1\n1,5\n3,-2\n4.5,7');
   reads('latitude and longitude', 'lat,lon\n1,5\n3,-2\n4.5,7', THREE, { warns: 'degrees' });
   reads('a family of names', 'area,centroid_x,centroid_y\n9,5,1\n9,-2,3\n9,7,4.5', THREE, { warns: '"area"' });
@@ -162,8 +169,13 @@ describe('what programs print', () => {
   const indexed = { labels: ['0', '1', '2'] };
   reads('pandas to_csv', ',x,y\n0,5,1\n1,-2,3\n2,7,4.5', THREE, indexed);
   reads('pandas to_csv without names', ',0,1\n0,5,1\n1,-2,3\n2,7,4.5', THREE, { ...indexed, warns: 'axes' });
-  reads('a printed data frame', '   x    y\n0  5  1.0\n1 -2  3.0\n2  7  4.5', THREE, { warns: 'row numbers' });
+  reads('a printed data frame', '   x    y\n0  5  1.0\n1 -2  3.0\n2  7  4.5', THREE, indexed);
+  reads('one that lost its indentation', 'x y\n0 5 1\n1 -2 3\n2 7 4.5', THREE, { warns: 'row numbers' });
   reads('one without names', '   0    1\n0  5  1.0\n1 -2  3.0\n2  7  4.5', THREE, { ...indexed, warns: 'axes' });
+  reads('one whose index has a name', '       x    y\nname\na      5  1.0\nb     -2  3.0\nc      7  4.5', THREE, ABC);
+  reads("Julia's matrix", '3×2 Matrix{Float64}:\n  5.0  1.0\n -2.0  3.0\n  7.0  4.5');
+  reads('a part of it', '9×2 Matrix{Float64}:\n  5.0  1.0\n -2.0  3.0\n  7.0  4.5', THREE, { warns: 'declares 9' });
+  reads("Julia's data frame", ' Row │ x  y\n     │ Int64  Float64\n───┼───\n 1 │ 5 1\n 2 │ -2 3\n 3 │ 7 4.5');
   reads("R's write.csv", '"","x","y"\n"1",5,1\n"2",-2,3\n"3",7,4.5');
   reads("R's write.table", '"x" "y"\n"4" 5 1\n"2" -2 3\n"9" 7 4.5', THREE, { labels: ['4', '2', '9'] });
   reads("R's matrix", '     [,1] [,2]\n[1,]    5  1.0\n[2,]   -2  3.0\n[3,]    7  4.5');

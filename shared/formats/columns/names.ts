@@ -5,9 +5,9 @@ const FILLER = new RegExp(`^(${UNIT}|co?ord(inate)?s?|pos|position|loc|location|
 const IS_UNIT = new RegExp(`^${UNIT}$`, 'i');
 
 const AXES: [pattern: RegExp, axis: number][] = [
-  [/^(x|lon|lng|long|longitude|east|easting)$/, 0],
-  [/^(y|lat|latitude|north|northing)$/, 1],
-  [/^z$/, 2],
+  [/^((x|lon|lng|long|longitude|easting)s?|east|rechtswert)$/, 0],
+  [/^((y|lat|latitude|northing)s?|north|hochwert)$/, 1],
+  [/^zs?$/, 2],
 ];
 
 /** The words of a column's name, in lower case, without a unit in brackets. */
@@ -42,7 +42,7 @@ export function axisOf(name: string): { axis: number; family: string } | undefin
 }
 
 export function isGeographic(name: string): boolean {
-  return /\b(lat|latitude|lon|lng|long|longitude)\b/.test(coreOf(name));
+  return /\b(lat|latitude|lon|lng|long|longitude)s?\b/.test(coreOf(name));
 }
 
 /** A name for things, as opposed to a number for them. */
@@ -67,10 +67,30 @@ function isKnownName(name: string): boolean {
   return axisOf(name)?.family === '' || isIdColumn(name);
 }
 
+export function isAngle(name: string): boolean {
+  return /^(theta|phi|[θφ]|angle|azimuth|bearing|rot|rotation)$/.test(coreOf(name));
+}
+
 /** The unit at the end of a name, as in "x (mm)" or "x_mm". */
 export function unitOfName(name: string): string | undefined {
   const last = /[\s_([/]([^\s_()[\]/]+)[)\]\s]*$/.exec(name.slice(-40).replace(/(?<=[xyz])(?=[A-Z])/, ' '))?.[1];
   return last !== undefined && IS_UNIT.test(last) ? last : undefined;
+}
+
+/** The first columns whose names differ only in an x, y or z at one end, as px and py, or XM and YM. */
+export function letteredAxes(names: string[]): number[] {
+  const cores = names.slice(0, 100).map((name) => coreOf(name).replace(/ (idx|index)$/, ''));
+  const families = cores.flatMap((core) =>
+    [/^x/, /x$/].map((letter) => [...'xyz'].map((axis) => cores.indexOf(core.replace(letter, axis)))),
+  );
+  return families.find(([x, y]) => y >= 0 && y !== x)?.filter((column) => column >= 0) ?? [];
+}
+
+/** Names of at least two axes and nothing else, in any order. Places may be called north and east too. */
+export function areAxes(names: string[]): boolean {
+  const axes = new Set(names.map((name) => axisOf(name)?.axis));
+  const areNamed = axes.size === names.length && !axes.has(undefined) && !/\b(north|east)\b/i.test(names.join());
+  return names.length > 1 && (areNamed || letteredAxes(names).length === names.length);
 }
 
 /** The columns that index a grid, as i, j, k or ix, iy, iz; or as row, column and layer, in the header's order. */
@@ -95,5 +115,5 @@ export function namesAxes(names: string[]): boolean {
 
 /** "mm", "(m)" or "<dbl>", in a row below the header. */
 export function isUnit(cell: string): boolean {
-  return /^(-?|[([<].*[)\]>]|(int|float|[if])\d\d|str)$/i.test(cell) || FILLER.test(cell);
+  return /^(-?|[([<].*[)\]>]|(u?int|float|[if])\d\d|str|string|double|varchar)$/i.test(cell) || FILLER.test(cell);
 }

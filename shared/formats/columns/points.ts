@@ -1,10 +1,11 @@
 import { quote } from '../../support/words.ts';
 import { type DecimalMark, notCoordinate, parseNumber } from '../numbers.ts';
 import { type Content, checkCount, checkDimension, type ReadContext, unreadable } from '../reader.ts';
-import { chooseColumns } from './columns.ts';
-import { expandGeometry } from './geometry-column.ts';
+import { chooseColumns } from './choice.ts';
+import { warnOfDistanceMatrix, warnOfDoubtfulAxes, warnOfStatistics } from './doubts.ts';
+import { expandGeometry } from './geometry.ts';
 import { type Grid, placeOfCell } from './grid.ts';
-import { warnOfDistanceMatrix, warnOfDoubtfulAxes } from './guesses.ts';
+import { areAxes } from './names.ts';
 import { applyUnits } from './units.ts';
 
 type Example = { cell: string; place: string };
@@ -51,10 +52,10 @@ function decimalMarks(grid: Grid, axes: number[], context: ReadContext): Decimal
   return assume(grid.delimiter === ';' ? dotted : undefined, 'point');
 }
 
-/** A grid with one row for each axis, named x, y and z in its first column, turned to have a row for each point. */
+/** A grid with one row for each axis, named in its first column, turned to have a row for each point. */
 function upright(grid: Grid, context: ReadContext): Grid {
   const names = grid.rows.map(({ cells }) => cells[0]);
-  if (names.length > 3 || grid.rows[0].cells.length < 3 || !/^x,y(,z)?$/i.test(names.join())) return grid;
+  if (names.length > 3 || grid.rows[0].cells.length < 3 || !areAxes(names)) return grid;
   if (context.columns !== undefined || grid.names?.some((name) => /^x$/i.test(name))) return grid;
   context.warnings.push(`Took the rows ${names.join(', ')} as the axes, and each column as a point.`);
   const rows = grid.rows[0].cells.slice(1).map((_, point) => ({
@@ -68,7 +69,7 @@ function upright(grid: Grid, context: ReadContext): Grid {
 export function readGrid(source: Grid, given: ReadContext): Content {
   const [grid, context] = expandGeometry(source, given) ?? [upright(source, given), given];
   checkCount(grid.rows.length, context);
-  const { axes, label } = chooseColumns(grid, context);
+  const { axes, label, ignored } = chooseColumns(grid, context);
   checkDimension(axes.length, context);
   applyUnits(grid, axes, context);
   const [mark, otherMark = mark] = decimalMarks(grid, axes, context);
@@ -83,7 +84,9 @@ export function readGrid(source: Grid, given: ReadContext): Content {
   );
   const { names } = grid;
   warnOfDistanceMatrix(terminals, context);
-  if (!names) warnOfDoubtfulAxes(terminals, context, axes);
+  if (!names)
+    warnOfDoubtfulAxes(terminals, context, { axes, hasLeftovers: ignored.length > 0 || !!grid.hasUnreadLines });
   const labels = label === undefined ? undefined : grid.rows.map(({ cells }) => cells[label]);
+  warnOfStatistics(terminals, labels, grid, context);
   return { terminals, labels, axisNames: names && axes.map((column) => names[column]), columnsChosen: true };
 }

@@ -3,7 +3,7 @@ import { quote } from '../../support/words.ts';
 import { UNIT } from '../numbers.ts';
 import { listSome, type ReadContext, unreadable } from '../reader.ts';
 import { cellsOf, columnName, type Grid, placeOfCell } from './grid.ts';
-import { axisOf, isGeographic, unitOfName } from './names.ts';
+import { axisOf, isAngle, isGeographic, unitOfName } from './names.ts';
 
 const SUFFIX = new RegExp(`(?<=[\\d.]) ?(${UNIT})$`, 'i');
 const HEMISPHERE = /^(?:([nsew]) ?)?([\d.,]+(?:e[+-]?\d+)?) ?°? ?([nsew])?$/i;
@@ -66,12 +66,30 @@ export function applyUnits(grid: Grid, axes: number[], context: ReadContext): vo
   const geographic = axes.filter((column) => names && isGeographic(names[column]));
   for (const column of geographic) applyHemispheres(grid, column, context);
   stripSuffixes(grid, axes);
-  const declared = axes.map((column) =>
-    geographic.includes(column) ? 'deg' : unitOfName(`${names?.[column] ?? ''} ${units?.[column] ?? ''}`),
-  );
-  const distinct = new Set(declared.filter((unit) => unit !== undefined).map(canonical));
-  if (distinct.size < 2) return;
-  context.warnings.push(
-    `The axes have different units (${listSome([...distinct])}), and nothing was converted. Set weights to scale them.`,
-  );
+  const angle = axes.find((column) => names && isAngle(names[column]));
+  if (angle !== undefined && context.columns === undefined) {
+    const cure = 'Convert polar coordinates to x and y, or set columns to leave it out.';
+    context.warnings.push(
+      `Took ${columnName(grid, angle)} as a length along an axis, though it may be an angle. ${cure}`,
+    );
+  }
+  const headings = axes.map((column) => `${names?.[column] ?? ''} ${units?.[column] ?? ''}`);
+  const known = headings.map((heading, axis) => (geographic.includes(axes[axis]) ? 'deg' : unitOfName(heading)));
+  // Beside a unit that we know, whatever another axis has in brackets is one too.
+  const declared = known.map((unit, axis) => unit ?? /[([]([^()[\]]{1,20})[)\]] ?$/.exec(headings[axis])?.[1]);
+  if (known.some(Boolean)) warnIfMixed('axes', declared, 'Set weights to scale them', context);
+  const ofRows = names?.findIndex((name) => /^units?$/i.test(name)) ?? -1;
+  if (ofRows >= 0)
+    warnIfMixed(
+      'rows',
+      cellsOf(grid, ofRows).map((cell) => unitOfName(` ${cell}`)),
+      'Give them all in one',
+      context,
+    );
+}
+
+function warnIfMixed(what: string, units: (string | undefined)[], cure: string, { warnings }: ReadContext): void {
+  const distinct = [...new Set(units.filter((unit) => unit !== undefined).map(canonical))];
+  if (distinct.length > 1)
+    warnings.push(`The ${what} have different units (${listSome(distinct)}), and nothing was converted. ${cure}.`);
 }

@@ -1,9 +1,17 @@
 import { ProblemError } from '../../problem.ts';
 import { counted, quote } from '../../support/words.ts';
 import { listSome, type ReadContext, type ReadOptions, unreadable, warnOfDegrees } from '../reader.ts';
-import { cellsOf, columnName, countsUp, type Grid } from './grid.ts';
-import { axisOf, coreOf, indexAxes, isGeographic, isIdColumn, isNameColumn, mayBeIdColumn } from './names.ts';
-import { holdsNumbers } from './shape.ts';
+import { cellsOf, columnName, countsUp, type Grid, holdsNumbers } from './grid.ts';
+import {
+  axisOf,
+  coreOf,
+  indexAxes,
+  isGeographic,
+  isIdColumn,
+  isNameColumn,
+  letteredAxes,
+  mayBeIdColumn,
+} from './names.ts';
 import { unheadedAxes } from './unheaded.ts';
 
 const CHOOSE = 'Set columns to choose the axes yourself.';
@@ -83,7 +91,9 @@ function namedAxes(grid: Grid, names: string[], numeric: number[], context: Read
 
 /** Columns such as x1, x2, x3 or PC1, PC2, in the order of their numbers. */
 function numberedAxes(names: string[]): number[] | undefined {
-  const parts = names.map((name) => /^(x|dim|dimension|d|axis|coord|pc|umap|tsne) ?(\d+)$/.exec(coreOf(name)));
+  const parts = names.map((name) =>
+    /^(x|v|dim|dimension|d|coord|pc|umap|tsne|points|centroid|) ?(\d+)$/.exec(/^\d/.test(name) ? '' : coreOf(name)),
+  );
   const columns = parts.flatMap((part, column) => (part ? [column] : []));
   if (columns.length < 2 || new Set(columns.map((column) => parts[column]?.[1])).size > 1) return undefined;
   return columns.sort((a, b) => Number(parts[a]?.[2]) - Number(parts[b]?.[2]));
@@ -95,8 +105,10 @@ function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[
   const named =
     namedAxes(grid, names, numeric, context) ??
     numberedAxes(names) ??
-    indexAxes(names).filter((column) => numeric.includes(column));
-  if (named.length > 1) return named;
+    [indexAxes(names), letteredAxes(names)]
+      .map((columns) => columns.filter((column) => numeric.includes(column)))
+      .find(({ length }) => length > 1);
+  if (named) return named;
   const unnamedIndex = (column: number): boolean => column === 0 && names[0] === '';
   const candidates = numeric.filter((column) => !isIdColumn(names[column]) && !unnamedIndex(column));
   const holdsIds = (column: number): boolean => {
@@ -114,7 +126,7 @@ function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[
 }
 
 /** Decides which columns are axes and which one gives the labels, and warns of the others. */
-export function chooseColumns(grid: Grid, context: ReadContext): { axes: number[]; label?: number } {
+export function chooseColumns(grid: Grid, context: ReadContext): { axes: number[]; label?: number; ignored: number[] } {
   const { names, rows } = grid;
   const all = rows[0].cells.map((_, column) => column);
   const filled = all.filter((column) => rows.some(({ cells }) => cells[column] !== ''));
@@ -147,5 +159,5 @@ export function chooseColumns(grid: Grid, context: ReadContext): { axes: number[
   if (!byHand && !names && axes.length === 1 && others.length > 0) {
     context.warnings.push(`Only column ${axes[0] + 1} holds numbers, so the points have one dimension.`);
   }
-  return { axes, label };
+  return { axes, label, ignored };
 }

@@ -1,4 +1,6 @@
 import { quote } from '../../support/words.ts';
+import { standsForNumber } from '../numbers.ts';
+import { isWkt } from '../wkt.ts';
 
 export interface Row {
   /** Its line, or its position in a list, from 1. */
@@ -17,6 +19,12 @@ export interface Grid {
   unit: 'Line' | 'Point';
   /** What stood between the cells of a table. */
   delimiter?: string;
+  /** Lines above the rows were not understood, and may say what the columns are. */
+  hasUnreadLines?: boolean;
+}
+
+export function holdsNumbers(cell: string): boolean {
+  return standsForNumber(cell) || isWkt(cell);
 }
 
 export function cellsOf({ rows }: Grid, column: number): string[] {

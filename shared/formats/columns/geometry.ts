@@ -1,7 +1,7 @@
 import { terminalsOf } from '../features.ts';
 import { checkCount, type ReadContext } from '../reader.ts';
 import { geometriesIn, isWkt } from '../wkt.ts';
-import { resolveColumns } from './columns.ts';
+import { resolveColumns } from './choice.ts';
 import type { Grid } from './grid.ts';
 import { axisOf } from './names.ts';
 
