@@ -23,6 +23,16 @@ test('the document has none of the forms that client generators refuse', () => {
   expect(components.schemas.Solution.properties.segments.items).toMatchObject({ minItems: 2, maxItems: 2 });
 });
 
+test('a generated client can send bytes, and does not take a download for JSON', () => {
+  const { paths } = openApiDocument();
+  for (const path of ['solve', 'batch', 'jobs']) {
+    expect(paths[`/api/v1/${path}`].post.requestBody.content['application/octet-stream'].schema.format).toBe('binary');
+  }
+  const types = (endpoint) => Object.keys(endpoint.responses[200].content);
+  expect(types(paths['/api/v1/solve'].post)[0]).toBe('application/json');
+  expect(types(paths['/api/v1/solutions/{id}.{extension}'].get).at(-1)).toBe('application/json');
+});
+
 test("the stream's events are told apart by a discriminator, and a result holds a Solution by name", () => {
   const { discriminator, oneOf } = components.schemas.SolveEvent;
   expect(discriminator.propertyName).toBe('type');

@@ -57,7 +57,10 @@ function toEndpoint({ path, operationId, summary, description, ...operation }: O
   const { parameters = {}, body, examples, answers, problems, takesToken } = operation;
   const content: Content | undefined = body && {
     'application/json': { schema: reference(body.schema), example: examples[0].body },
-    ...(body.file && { 'text/plain': { schema: { type: 'string', description: 'A point file of any format.' } } }),
+    ...(body.file && {
+      'text/plain': { schema: { type: 'string', description: 'A point file of any text format.' } },
+      'application/octet-stream': { schema: { type: 'string', format: 'binary', description: 'Any point file.' } },
+    }),
   };
   return {
     operationId,

@@ -30,6 +30,10 @@ const output = extension.describe(
 );
 const files = Object.fromEntries(Object.values(DOWNLOADS).map(({ mediaType }) => [mediaType, null]));
 
+/** A generated client may parse every answer as the first type that it knows, and a picture is no JSON. */
+const { [JSON_TYPE]: json, ...otherFiles } = files;
+const filesWithJsonLast = { ...otherFiles, [JSON_TYPE]: json };
+
 const network = JSON.parse('{"terminals":[[0,0],[2,1]],"segments":[[[0,0],[2,0]],[[2,0],[2,1]]]}');
 const pinwheel = JSON.parse('{"terminals":[[0,1],[1,3],[3,2],[2,0]]}');
 const networkInput = {
@@ -193,7 +197,7 @@ export const OPERATIONS: Operation[] = [
       { title: 'the segments as a table', parameters: { id: GALLERY_ID, extension: 'csv' }, saveAs: 'network.csv' },
     ],
     answers: {
-      200: ['The file. `graph` is JSON of the schema `Graph`.', files],
+      200: ['The file. `graph` is JSON of the schema `Graph`.', filesWithJsonLast],
       ...UNCHANGED,
     },
     problems: ['invalid-request', 'limit-exceeded', 'over-budget', ...FETCHING],
