@@ -5,10 +5,11 @@ import type { SearchResult, SearchTask } from './local/search-task.ts';
 import type { SearchProblem, Skeleton } from './local/skeleton.ts';
 import type { Phase, SolverState } from './solver-state.ts';
 
-/** In a smaller part, the portals would pin down too much. */
-const LEAST_PAIRS_PER_PART = 500;
+// In smaller parts, the portals would pin down too much.
+const LEAST_PAIRS_PER_HALF = 500;
+const LEAST_PAIRS_PER_PART = 1500;
 
-/** An annealing moves its planes after so much work per pair, which is many times what that costs. */
+/** An annealing moves its planes after this much work per pair and halving, several times what the move costs. */
 const WORK_PER_DIVISION = 25_000;
 const MOST_DIVISIONS = 6;
 
@@ -19,14 +20,20 @@ const PARTS_SHARE = 0.45;
 /** Too little work to pay for a division, per pair. */
 const LEAST_WORK = 15_000;
 
-function partCountOf({ context, pairCount }: SolverState): number {
-  return Math.min(context.settings.threads, Math.floor(pairCount / LEAST_PAIRS_PER_PART));
+/** The halvings come one after another, so little work pays for few. */
+function partCountOf({ context, pairCount }: SolverState, work: number): number {
+  const affordable = 2 ** Math.floor(work / (2 * WORK_PER_DIVISION * pairCount));
+  return Math.max(2, Math.min(context.settings.threads, Math.floor(pairCount / LEAST_PAIRS_PER_PART), affordable));
+}
+
+function halvingsFor(partCount: number): number {
+  return 32 - Math.clz32(partCount - 1);
 }
 
 /** A tree has moves of its own, which need the root. */
-export function canDivide(state: SolverState, search?: SearchTask): boolean {
-  const isWorthIt = !search?.start || search.work > LEAST_WORK * state.pairCount;
-  return state.problem?.root === -1 && partCountOf(state) > 1 && isWorthIt;
+export function canDivide({ problem, pairCount, context }: SolverState, search?: SearchTask): boolean {
+  const isWorthIt = !search?.start || search.work > LEAST_WORK * pairCount;
+  return context.settings.threads > 1 && problem?.root === -1 && pairCount > 2 * LEAST_PAIRS_PER_HALF && isWorthIt;
 }
 
 /** A part, with the number of parts that it is still to become. */
@@ -42,10 +49,11 @@ function firstCut({ problem, count }: Divisible, axes: number[], { meter }: Solv
 }
 
 /** Halves the problem again and again. With `crossingWork`, it first builds a network for the pairs that each plane cuts. */
-function* divide(state: SolverState, skeleton: Skeleton, turn: number, crossingWork?: number): Phase<Part[]> {
+function* divide(state: SolverState, skeleton: Skeleton, count: number, crossingWork?: number): Phase<Part[]> {
   const axes = varyingAxes(state.instance);
-  let parts: Divisible[] = [{ problem: state.problem as SearchProblem, skeleton, count: partCountOf(state) }];
-  const levels = 32 - Math.clz32(partCountOf(state) - 1);
+  let parts: Divisible[] = [{ problem: state.problem as SearchProblem, skeleton, count }];
+  const levels = halvingsFor(count);
+  const turn = state.history.divisions++;
   for (let level = 0; level < levels; level++) {
     const order = axes.map((_, at) => axes[(at + turn + level) % axes.length]);
     const cuts = parts.map((part) => firstCut(part, order, state));
@@ -108,10 +116,12 @@ function* searchParts(
 export function* annealInParts(state: SolverState, start: Skeleton, work: number): Phase<void> {
   const { meter, history, pairCount } = state;
   const end = meter.spent + work;
-  const count = Math.max(1, Math.min(MOST_DIVISIONS, Math.floor(work / (WORK_PER_DIVISION * pairCount))));
+  const partCount = partCountOf(state, work);
+  const affordable = Math.floor(work / (WORK_PER_DIVISION * halvingsFor(partCount) * pairCount));
+  const count = Math.max(1, Math.min(MOST_DIVISIONS, affordable));
   let skeleton: Skeleton | undefined = start;
   for (let done = 0; done < count && skeleton && !state.isRoundOver && !history.lacksMemory; done++) {
-    const parts: Part[] = yield* divide(state, skeleton, history.divisions++);
+    const parts: Part[] = yield* divide(state, skeleton, partCount);
     const share = Math.max(0, end - meter.spent) / (count - done);
     skeleton = yield* searchParts(state, parts, (part) => ({
       ...partTask(state, part.problem, part.skeleton, share),
@@ -122,11 +132,11 @@ export function* annealInParts(state: SolverState, start: Skeleton, work: number
 
 /** Builds a network anew. Where there is the work for it, a share is left for annealing across the planes. */
 export function* buildInParts(state: SolverState, work: number): Phase<void> {
-  const { meter, history, pairCount } = state;
+  const { meter, pairCount } = state;
   const isDraft = (1 - CROSSING_SHARE - PARTS_SHARE) * work > LEAST_WORK * pairCount;
   const end = meter.spent + (isDraft ? CROSSING_SHARE + PARTS_SHARE : 1) * work;
   const empty = { junctions: new Int32Array(0), edges: new Int32Array(0) };
-  const parts = yield* divide(state, empty, history.divisions++, CROSSING_SHARE * work);
+  const parts = yield* divide(state, empty, partCountOf(state, work), CROSSING_SHARE * work);
   const share = Math.max(0, end - meter.spent);
   yield* searchParts(state, parts, ({ problem }) => ({ ...partTask(state, problem, undefined, share), isDraft }));
 }

@@ -102,9 +102,12 @@ function boundTasksAndSearches(state: SolverState): SolverTask[] {
   const isBuiltInParts = isDivided && pairCount > MANY_PAIRS;
   const lanes = isBuiltInParts || !problem ? threads : Math.ceil(threads / 2);
   const isFirstDraft = !isBuiltInParts && history.freshWork === 0;
-  const share = boundShare(state) * (threads === 1 ? 1 : isFirstDraft ? SHARE_BESIDE_FIRST_DRAFT : SHARE_ON_THREADS);
+  const share = boundShare(state);
+  // In the plane, the search from the bound's flows decides the length, and needs as long as on one thread.
+  const keepsShare = threads === 1 || !problem || state.isPlanar;
+  const threadShare = share * threads * (isFirstDraft ? SHARE_BESIDE_FIRST_DRAFT : SHARE_ON_THREADS);
   const workOn = (used: number): number =>
-    remaining * Math.min(problem ? MOST_BOUND_SHARE : 1, isDivided || used === threads ? (share * threads) / used : 1);
+    remaining * (keepsShare ? share : Math.min(MOST_BOUND_SHARE, isDivided ? threadShare / used : 1));
   const bounds = boundTasks(state, lanes, workOn(lanes));
   if (bounds.length === 0 || bounds.length === threads || !problem) return bounds;
   const work = workOn(bounds.length);

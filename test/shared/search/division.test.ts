@@ -67,20 +67,21 @@ async function solveWatched(request, onOffer = () => {}) {
 const uniform = (count) => generate({ kind: 'uniform', count, dimension: 3, size: 1e6 });
 
 test('each thread anneals a part of its own, and the parts shorten the network', async () => {
-  const request = { terminals: uniform(110), timeLimitMs: 250, threads: 3 };
+  const request = { terminals: uniform(110), timeLimitMs: 250, threads: 2 };
   const { solution, offers } = await solveWatched(request);
   const sizes = offers.at(-1).map(({ problem }) => problem.pairs.length);
   const whole = offers[0].at(-1).problem.pairs.length;
-  expect(sizes).toHaveLength(3);
-  expect(Math.max(...sizes)).toBeLessThan(0.5 * whole);
+  expect(sizes).toHaveLength(2);
+  expect(Math.max(...sizes)).toBeLessThan(0.7 * whole);
   const before = await solveWatched(request, ([{ isPart }], enough) => isPart && enough.abort());
   expect(before.solution.stoppedBy).toBe('interrupt');
   expect(solution.length).toBeLessThan(before.solution.length);
 });
 
 test('a large network is built in parts, and an interrupt lets them finish routing', async () => {
-  const request = { terminals: uniform(400), timeLimitMs: 1000, threads: 2 };
+  const request = { terminals: uniform(400), timeLimitMs: 1000, threads: 3 };
   const { solution, offers } = await solveWatched(request, ([{ isPart }], enough) => isPart && enough.abort());
-  expect(offers.at(-1).map(({ isPart, start }) => [isPart, start])).toEqual(Array(2).fill([true, undefined]));
+  expect(offers.at(-1).map(({ isPart, start }) => [isPart, start])).toEqual(Array(3).fill([true, undefined]));
+  expect(new Set(offers.at(-1).map(({ problem }) => problem)).size).toBeGreaterThan(1);
   expect(solution).toMatchObject({ stoppedBy: 'interrupt', warnings: [] });
 });
