@@ -7,7 +7,7 @@ import { validate } from '../validate.ts';
 import { isGeoJson } from './geojson.ts';
 import { type Fields, isObject, jsonValues, splitAtList } from './json.ts';
 import { looksLikeRequestLines, parseLine } from './json-lines.ts';
-import { hasColumns, readList, shapeReader, warnOfIgnoredFields } from './json-shapes.ts';
+import { isPoint, isTrace, listsReader, readList, shapeReader, warnOfIgnoredFields } from './json-shapes.ts';
 import { openingLines, type Passage, passagesOf } from './lines.ts';
 import {
   type Content,
@@ -21,7 +21,7 @@ import {
 
 /** The names under which programs put their points. */
 const POINTS =
-  /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|customers|data|items|records|features)$/i;
+  /^(points|pts|coord(inate)?s|positions|locations|vertices|nodes|pins|sites|cities|data|items|records|features)$/i;
 const NOT_POINTS = /^(pairs|edges|links|faces|bounds|bbox|schema)$/;
 
 function isJson(text: string, limits: InputLimits): boolean {
@@ -105,13 +105,17 @@ function isRequestField(field: string, value: unknown): boolean {
 function wrappedSets(object: Fields): InstanceReader[] {
   const found = Object.entries(object).flatMap(([key, value]) => {
     if (NOT_POINTS.test(key)) return [];
-    const members = Array.isArray(value) && value.every(hasColumns) ? value : [value];
+    const members = Array.isArray(value) && value.every(isTrace) ? value : [value];
     const readers = members.flatMap((member) => shapeReader(member) ?? (isObject(member) ? wrappedSets(member) : []));
     return readers.map((reader) => ({ key, reader }));
   });
   if (found.length === 0) return [];
   const usual = found.filter(({ key }) => POINTS.test(key));
-  const sets = usual.length > 0 ? usual : found;
+  // A depot beside a list of customers is no set of its own.
+  const several = found.filter(({ key }) =>
+    Object.values(object[key] as object).some((item) => item instanceof Object),
+  );
+  const sets = [usual, several].find(({ length }) => length > 0) ?? found;
   const name = typeof object.name === 'string' ? object.name : undefined;
   const taken = new Set(['schema', name && 'name', ...sets.map(({ key }) => key)]);
   const others = Object.keys(object).filter((field) => !taken.has(field));
@@ -135,7 +139,8 @@ function instancesIn(object: Fields): InstanceReader[] {
   const read = shapeReader(object);
   const readers = read ? [read] : wrappedSets(object);
   if (readers.length === 0 && 'instances' in object) throw notABatch();
-  return readers.length > 0 ? readers : [asRequest];
+  if (readers.length > 0) return readers;
+  return Object.values(object).filter(isPoint).length > 2 ? [listsReader(object)] : [asRequest];
 }
 
 /** A request, a batch, a saved solution, or points in another shape. Several requests or sets are several instances. */
@@ -152,7 +157,7 @@ export const readJsonPoints: Reader = function* (text, options) {
   const list = values.length === 1 && Array.isArray(first) ? first : values;
   const wrapsPoints = (item: unknown): boolean =>
     isRequest(item) ||
-    hasColumns(item) ||
+    isTrace(item) ||
     (isObject(item) &&
       Object.keys(item).some((key) => POINTS.test(key) && Array.isArray(item[key]) && item[key][0] instanceof Object) &&
       !isGeoJson(item));

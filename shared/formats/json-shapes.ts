@@ -18,7 +18,7 @@ import {
 import { readLists, readRecords } from './records.ts';
 import { isWkt } from './wkt.ts';
 
-function isPoint(value: unknown): value is Point {
+export function isPoint(value: unknown): value is Point {
   return Array.isArray(value) && value.length > 0 && value.every(Number.isFinite);
 }
 
@@ -27,16 +27,23 @@ function toCell(value: unknown): string {
   return value === null || value === undefined ? '' : typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
-/** Flattens two levels: `{pos: {x: 1}}` has the field "pos x", and `{pos: [1, 2]}` has "pos x1" and "pos x2". */
-function* toRecord(object: Fields, above: string = '', levels: number = 2): Generator<[string, string], void, void> {
+/** Flattens one level: `{pos: {x: 1}}` has the field "pos x", and `{pos: [1, 2]}` has "pos x1" and "pos x2". */
+function* toRecord(object: Fields): Generator<[string, string], void, void> {
   for (const [field, member] of Object.entries(object)) {
     const value = isGeoJson(member) && member.type === 'Point' ? member.coordinates : member;
-    const prefix = /^(point|xyz?|p)$/i.test(field) ? above : `${above}${field.slice(0, 100)} `;
-    if (levels > 0 && isPoint(value))
-      for (const [axis, part] of value.entries()) yield [`${prefix}x${axis + 1}`, String(part)];
-    else if (levels > 0 && isObject(value)) yield* toRecord(value, prefix, levels - 1);
-    else yield [above + field, toCell(value)];
+    const prefix = /^(point|xyz?|p)$/i.test(field) ? '' : `${field.slice(0, 100)} `;
+    if (isPoint(value)) for (const [axis, part] of value.entries()) yield [`${prefix}x${axis + 1}`, String(part)];
+    else if (isObject(value))
+      for (const [key, inner] of Object.entries(located(value))) yield [prefix + key, toCell(inner)];
+    else yield [field, toCell(value)];
   }
+}
+
+/** The position that an object wraps, as in `{location: {lat, lng}}`; or else the object. */
+function located(object: Fields): Fields {
+  const { location, position } = object;
+  const inner = location ?? position;
+  return isObject(inner) && namesTwoAxes(Object.keys(inner)) ? inner : object;
 }
 
 export function readList(list: unknown[], context: ReadContext, header?: string[]): Content {
@@ -50,11 +57,7 @@ export function readList(list: unknown[], context: ReadContext, header?: string[
       [''],
     );
   const objects = list.filter(isObject);
-  if (objects.length === list.length)
-    return readRecords(
-      objects.map((object) => toRecord(object)),
-      context,
-    );
+  if (objects.length === list.length) return readRecords(objects.map(toRecord), context);
   if (!header && list.every(isPoint) && list.every(({ length }) => length === list[0].length)) {
     warnOfDistanceMatrix(list, context);
     warnOfDoubtfulAxes(list, context);
@@ -99,7 +102,6 @@ function readColumns(object: Fields, context: ReadContext): Content {
 /** Places may be called north and east too, but then others are called south or west. */
 function namesTwoAxes(keys: string[]): boolean {
   const families = keys.flatMap((key) => axisOf(key)?.family ?? []);
-  if (keys.length <= 3 && areAxes(keys)) return true;
   return new Set(families).size < families.length && !keys.some((key) => /south|west/i.test(key));
 }
 
@@ -118,7 +120,7 @@ function readMembers(object: Fields, context: ReadContext): Content {
   ) {
     return readColumns(object, context);
   }
-  const isColumns = !holdsPoints && inner.length > Math.max(keys.length, 3);
+  const isColumns = !holdsPoints && (inner.length > Math.max(keys.length, 3) || (keys.length <= 3 && areAxes(keys)));
   if (
     isColumns ||
     (!holdsPoints && keys.length <= 3 && inner.length >= keys.length && keys.length > 1 && isKeyedByRow)
@@ -135,9 +137,15 @@ function isScalarList(value: unknown): boolean {
   return Array.isArray(value) && value.length > 0 && !value.some((item) => item instanceof Object);
 }
 
-/** As a plot's trace is: it has a list for each axis. */
-export function hasColumns(value: unknown): boolean {
-  return isObject(value) && namesTwoAxes(Object.keys(value).filter((key) => isScalarList(value[key])));
+function hasColumns(object: Fields): boolean {
+  return namesTwoAxes(Object.keys(object).filter((key) => isScalarList(object[key])));
+}
+
+/** As in a plot: it has a list of several values for each axis, and no position of its own. */
+export function isTrace(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const lists = Object.keys(value).filter((key) => isScalarList(value[key]) && (value[key] as unknown[]).length > 1);
+  return namesTwoAxes(lists) && !namesTwoAxes(Object.keys(value).filter((key) => !Array.isArray(value[key])));
 }
 
 /** Objects with a field in common, none of which holds a whole set of points. */
@@ -163,17 +171,21 @@ export function shapeReader(value: unknown): InstanceReader | undefined {
   const hasAxes = namesTwoAxes(Object.keys(value));
   if (isUniform || (hasAxes && values.every((item) => item instanceof Object)))
     return (context) => readMembers(value, context);
-  const lists = Object.entries(value).filter(([, member]) => isScalarList(member));
-  if (hasAxes && !hasColumns(value)) return (context) => readList([value], context);
-  // As in a plot's trace, where the columns stand among settings; or names with points, beside a unit or a title.
-  const isMap = lists.length > 2 && values.every((item) => isPoint(item) || !(item instanceof Object));
-  if (!hasAxes && !isMap) return undefined;
+  if (!hasAxes) return undefined;
+  return hasColumns(value) ? listsReader(value) : (context) => readList([value], context);
+}
+
+/** For lists that stand among settings: a trace's columns, or names with points beside a unit or a title. */
+export function listsReader(object: Fields): InstanceReader {
   return (context) => {
     warnOfIgnoredFields(
-      Object.keys(value).filter((key) => !isScalarList(value[key])),
+      Object.keys(object).filter((key) => !isScalarList(object[key])),
       context,
     );
-    return readMembers(Object.fromEntries(lists), context);
+    return readMembers(
+      Object.fromEntries(Object.entries(object).filter(([, member]) => isScalarList(member))),
+      context,
+    );
   };
 }
 

@@ -26,7 +26,7 @@ export const readMount: Reader = single((text, context) => {
   const labels: string[] = [];
   for (const line of contentLines(passage)) {
     if (SETTING.test(line.text)) continue;
-    const [label, ...words] = line.text.split(/[\s,]+/, 3);
+    const [label, ...words] = line.text.split(/ ?, *|\s+/, 3);
     if (words.length < 2) throw unreadable(`Line ${line.number} should give a part's name, x and y. Complete it.`);
     labels.push(label);
     checkCount(terminals.push(parsePoint(words, line.number)), context);

@@ -17,7 +17,7 @@ const GROUPED: Record<DecimalMark, RegExp> = {
 export const UNIT: string =
   '(?:[kcdmunpµμ]?m|in|inch(?:es)?|ft|feet|mils?|thou|yd|yards?|mi|miles?|px|pixels?|angstroms?|pt|dbu|microns?|(?:kilo|centi|milli|micro)?met(?:er|re)s?|deg|[åÅ°%"])';
 
-const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a|=[a-z$(].*)$/i;
+const NO_VALUE = /^([+-]?(nan|inf|infinity|∞)|na|n\/a|<na>|null|none|nil|undefined|#[a-z/0]+[!?]|#n\/a)$/i;
 const LATITUDE = /^(\d\d?[.,]\d+ ?[NS]|[NS] \d\d?[.,]\d+)$/;
 const DECORATED = new RegExp(
   `^([+-]?0x[\\da-f.]+|[+-]?\\d+/\\d+|-?\\d+° ?[\\d.]+['′][\\d. "″nsew]*|[(+$€£'=-]{0,2} ?[\\d.,]*\\d ?(${UNIT}|[$€£),;-]|° ?[nsew])?)$`,

@@ -32,7 +32,7 @@ const NOISE = [
 
 /** What turns a list of rows into a list of columns: MATLAB's ', NumPy's .T, R's cbind, a plot's arguments and their like. */
 const TRANSPOSED =
-  /\]\){0,3}(\.?'(?=[\s;]{0,9}$)|\.T\b|\.(t|transpose)\(\))|\b([Tt]ranspose|t(?=\(\w+\()|cbind|hcat|permutedims|column_stack|dstack|zip|scatter|plot)(?=[([@])|\bc_(?=\[)|\/\/ ?Transpose/gm;
+  /\]\){0,3}(\.?'(?=[\s;]{0,9}$)|\.T\b|\.(t|transpose)\(\))|\b([Tt]ranspose|t(?=\(\w+\()|cbind|hcat|permutedims|column_stack|dstack|zip)(?=[([@])|\b(scatter|plot)(?=\(\[[^[\]()]*\], ?\[)|\bc_(?=\[)|\/\/ ?Transpose/gm;
 
 /** Innermost brackets, and the text between them and the bracket before. */
 interface Group {

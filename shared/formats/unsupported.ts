@@ -75,11 +75,11 @@ const TEXT: Unsupported[] = [
   [/^.*\n *\d+ *\n[ \d]{4}\d[A-Z].{9}[ \d]{4}\d[ \d-]{4}\.\d{3}/, 'a GROMACS structure (.gro)', AS_XYZ],
   [/^ *(1\.0e[+-]\d+ \*|Columns \d+ through \d+) *$/m, 'a MATLAB display that scales or wraps its matrix'],
   [
-    /^(\w+ *(<-|=) *)?(matrix\(c\(|structure\((list|c)\()/,
+    /^(\w+ *(<-|=) *)?(matrix\(c\(|structure\(.*(row\.names|[dD]im) =)/s,
     'an R matrix() call or dput text',
     'Export it with write.csv.',
   ],
-  [/^ *- \w+: .*\n +\w+: /m, 'a YAML document', 'Convert it to JSON or CSV.'],
+  [/^ *(- )?(x|lat|lon)\w*: -?\d\S*\n +(y|lat|lon)\w*: /m, 'a YAML document', 'Convert it to JSON or CSV.'],
   [/^ *\\begin\{(tabular|longtable)/m, 'a LaTeX table'],
   [/^ *VARIABLES *=.*\n *ZONE\b/im, 'a Tecplot file'],
   [/^LM3?=\d+\n[^=]*^(ID|IMAGE|SCALE)=/m, 'a TPS landmark file'],

@@ -77,7 +77,8 @@ function namedAxes(grid: Grid, names: string[], numeric: number[], context: Read
   if (columns.length < 3) return columns;
   // Beyond z there is no convention but w, and then other late letters or numbers.
   const cores = names.map(coreOf);
-  const later = cores.flatMap((core, column) => (/^([tuv]|x\d+)$/.test(core) ? [column] : []));
+  const isFilled = (column: number): boolean => grid.rows.every(({ cells }) => cells[column] !== '');
+  const later = cores.flatMap((core, column) => (/^([tuv]|x\d+)$/.test(core) && isFilled(column) ? [column] : []));
   const isWidth = cores.some((core) => /^(h|ht|height|d|depth|l|len|length)$/.test(core));
   const further = cores.includes('w') && !isWidth ? [cores.indexOf('w'), ...later] : later;
   // Among other measures, w is as likely a weight.
@@ -92,7 +93,9 @@ function namedAxes(grid: Grid, names: string[], numeric: number[], context: Read
 /** Columns such as x1, x2, x3 or PC1, PC2, in the order of their numbers. */
 function numberedAxes(names: string[]): number[] | undefined {
   const parts = names.map((name) =>
-    /^(x|v|dim|dimension|d|coord|pc|umap|tsne|points|centroid|) ?(\d+)$/.exec(/^\d/.test(name) ? '' : coreOf(name)),
+    /^(x|v|dim|dimension|d|coord|pc|umap|tsne|points|centroid) ?(\d+)$/.exec(
+      coreOf(name.replace(/^axis(?=\W?\d)/i, 'dim')),
+    ),
   );
   const columns = parts.flatMap((part, column) => (part ? [column] : []));
   if (columns.length < 2 || new Set(columns.map((column) => parts[column]?.[1])).size > 1) return undefined;
@@ -105,10 +108,8 @@ function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[
   const named =
     namedAxes(grid, names, numeric, context) ??
     numberedAxes(names) ??
-    [indexAxes(names), letteredAxes(names)]
-      .map((columns) => columns.filter((column) => numeric.includes(column)))
-      .find(({ length }) => length > 1);
-  if (named) return named;
+    indexAxes(names).filter((column) => numeric.includes(column));
+  if (named.length > 1) return named;
   const unnamedIndex = (column: number): boolean => column === 0 && names[0] === '';
   const candidates = numeric.filter((column) => !isIdColumn(names[column]) && !unnamedIndex(column));
   const holdsIds = (column: number): boolean => {
@@ -116,7 +117,10 @@ function guessAxes(grid: Grid, numeric: number[], context: ReadContext): number[
     if (!mayBeIdColumn(names[column])) return column === 0 && cells.length > 5 && countsUp(cells);
     return cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
   };
-  const axes = candidates.length > 2 && holdsIds(candidates[0]) ? candidates.slice(1) : candidates;
+  const lettered = letteredAxes(names).filter((column) => candidates.includes(column));
+  if (lettered.length > 1 && lettered.length === candidates.length) return lettered;
+  const measures = candidates.length > 2 && holdsIds(candidates[0]) ? candidates.slice(1) : candidates;
+  const axes = lettered.length > 1 ? lettered : measures;
   const isLine = axes.length === 1 && numeric.length <= 2 && coreOf(names[axes[0]]) === 'x';
   if (!isLine && (names.length > 2 || axes.length < names.length)) {
     const listed = listSome(axes.map((column) => columnName(grid, column)));

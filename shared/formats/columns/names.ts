@@ -5,9 +5,9 @@ const FILLER = new RegExp(`^(${UNIT}|co?ord(inate)?s?|pos|position|loc|location|
 const IS_UNIT = new RegExp(`^${UNIT}$`, 'i');
 
 const AXES: [pattern: RegExp, axis: number][] = [
-  [/^((x|lon|lng|long|longitude|easting)s?|east|rechtswert)$/, 0],
-  [/^((y|lat|latitude|northing)s?|north|hochwert)$/, 1],
-  [/^zs?$/, 2],
+  [/^(x|lon|lng|long|longitude|east|easting|rechtswert)$/, 0],
+  [/^(y|lat|latitude|north|northing|hochwert)$/, 1],
+  [/^z$/, 2],
 ];
 
 /** The words of a column's name, in lower case, without a unit in brackets. */
@@ -29,10 +29,11 @@ export function coreOf(name: string): string {
   return (core.length > 0 ? core : words).join(' ');
 }
 
-/** Which of x, y and z a name means, and what else it says: "centroid_y" gives axis 1 in the family "centroid". */
+/** Which of x, y and z a name means, and what else it says: "centroid_y" gives axis 1 in the family "centroid". Plurals are a family. */
 export function axisOf(name: string): { axis: number; family: string } | undefined {
   const words = coreOf(name)
     .replace(/\b([xyz])(\d+)\b/, '$1 $2')
+    .replace(/^([xyz]|lat|latitude|lon|lng|longitude)s$/, '$1 s')
     .split(' ');
   for (const [pattern, axis] of AXES) {
     const at = words.findIndex((word) => pattern.test(word));
@@ -77,20 +78,27 @@ export function unitOfName(name: string): string | undefined {
   return last !== undefined && IS_UNIT.test(last) ? last : undefined;
 }
 
-/** The first columns whose names differ only in an x, y or z at one end, as px and py, or XM and YM. */
+/**
+ * The columns whose names differ only in an x, y or z at one end, as px and py, or XM and YM; none if there are several
+ * such sets. Errors, offsets, speeds and normals are no positions.
+ */
 export function letteredAxes(names: string[]): number[] {
   const cores = names.slice(0, 100).map((name) => coreOf(name).replace(/ (idx|index)$/, ''));
-  const families = cores.flatMap((core) =>
-    [/^x/, /x$/].map((letter) => [...'xyz'].map((axis) => cores.indexOf(core.replace(letter, axis)))),
-  );
-  return families.find(([x, y]) => y >= 0 && y !== x)?.filter((column) => column >= 0) ?? [];
+  const sets = cores
+    .filter((core) => !/^[sdevn]x$|^x ?(err|off|sd|std)/.test(core))
+    .flatMap((core) =>
+      [/^x/, /(?<=.)x$/].map((letter) => [...'xyz'].map((axis) => cores.indexOf(core.replace(letter, axis)))),
+    )
+    .filter(([x, y]) => y >= 0 && y !== x);
+  return sets.length === 1 ? sets[0].filter((column) => column >= 0) : [];
 }
 
-/** Names of at least two axes and nothing else, in any order. Places may be called north and east too. */
+/** Variables that each hold an axis, as xs and ys, or px and py. Places may be called north and east too. */
 export function areAxes(names: string[]): boolean {
   const axes = new Set(names.map((name) => axisOf(name)?.axis));
   const areNamed = axes.size === names.length && !axes.has(undefined) && !/\b(north|east)\b/i.test(names.join());
-  return names.length > 1 && (areNamed || letteredAxes(names).length === names.length);
+  const areLettered = names.every((name) => /^[a-z]{2}$/.test(name)) && letteredAxes(names).length === names.length;
+  return names.length > 1 && (areNamed || areLettered);
 }
 
 /** The columns that index a grid, as i, j, k or ix, iy, iz; or as row, column and layer, in the header's order. */

@@ -5,7 +5,6 @@ import { chooseColumns } from './choice.ts';
 import { warnOfDistanceMatrix, warnOfDoubtfulAxes, warnOfStatistics } from './doubts.ts';
 import { expandGeometry } from './geometry.ts';
 import { type Grid, placeOfCell } from './grid.ts';
-import { areAxes } from './names.ts';
 import { applyUnits } from './units.ts';
 
 type Example = { cell: string; place: string };
@@ -52,10 +51,10 @@ function decimalMarks(grid: Grid, axes: number[], context: ReadContext): Decimal
   return assume(grid.delimiter === ';' ? dotted : undefined, 'point');
 }
 
-/** A grid with one row for each axis, named in its first column, turned to have a row for each point. */
+/** A grid with one row for each axis, named x, y and z in its first column, turned to have a row for each point. */
 function upright(grid: Grid, context: ReadContext): Grid {
   const names = grid.rows.map(({ cells }) => cells[0]);
-  if (names.length > 3 || grid.rows[0].cells.length < 3 || !areAxes(names)) return grid;
+  if (names.length > 3 || grid.rows[0].cells.length < 3 || !/^x,y(,z)?$/i.test(names.join())) return grid;
   if (context.columns !== undefined || grid.names?.some((name) => /^x$/i.test(name))) return grid;
   context.warnings.push(`Took the rows ${names.join(', ')} as the axes, and each column as a point.`);
   const rows = grid.rows[0].cells.slice(1).map((_, point) => ({

@@ -1,5 +1,5 @@
 // The rows of a table's points: which they are, and how they are brought to one width.
-import { counted } from '../../support/words.ts';
+import { counted, quote } from '../../support/words.ts';
 import { holdsNumbers, usedLength } from '../columns/grid.ts';
 import { isNumber } from '../numbers.ts';
 import { checkCount, type ReadContext, unreadable } from '../reader.ts';
@@ -17,7 +17,7 @@ const FOOTER =
   /^(eof$|end\b|[([]?\d+ (rows?|records?|points?)\b|(sources?|notes?|total|count|dtype):|generated |exported )/i;
 
 /** The last column, where people write several words without quotes. */
-const REMARKS = /^(comments?|notes?|remarks?|description|value)$/i;
+const REMARKS = /^(comments?|notes?|remarks?|description)$/i;
 
 /**
  * The rows, with those of the marked lines that are points. `!` marks an inverted signal far more often than a comment
@@ -81,10 +81,16 @@ export function joinWords(body: TextRow[], names: string[] | undefined, { warnin
   const isNamed = wordsBefore.every((count) => count > 0) && new Set(wordsBefore).size > 1;
   if (isNamed && new Set(body.map(({ cells }, at) => cells.length - wordsBefore[at])).size === 1) {
     for (const [at, { cells }] of body.entries()) cells.unshift(cells.splice(0, wordsBefore[at]).join(' '));
+    const { cells, number } = body[wordsBefore.findIndex((count) => count > 1)];
+    const cure = 'If a line is no point, remove it.';
+    warnings.push(
+      `Took the words before the numbers as one name, such as ${quote(cells[0])} on line ${number}. ${cure}`,
+    );
   }
   const last = (names?.length ?? 0) - 1;
   const uneven = body.filter(({ cells }) => cells.length === last || cells.length > last + 1);
-  if (!REMARKS.test(names?.[last] ?? '') || uneven.length === 0) return;
+  const mayHaveRowNames = body.every(({ cells }) => cells.length === last + 2);
+  if (!REMARKS.test(names?.[last] ?? '') || uneven.length === 0 || mayHaveRowNames) return;
   for (const { cells } of uneven) cells.push(cells.splice(last).join(' '));
   warnings.push(
     `Took all after the first ${last} values of line ${uneven[0].number}, and of others like it, as its ${names?.[last]}. ` +

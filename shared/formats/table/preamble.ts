@@ -42,9 +42,9 @@ export function namesIn(text: string, delimiter: string, width: number): string[
   return others.find((names) => names.length === width && namesAxes(names)) ?? own;
 }
 
-/** As people write it, or as Julia and MATLAB print it above a matrix. */
+/** As people write it, or as Julia, MATLAB and polars print it. */
 const COUNT_IN_WORDS =
-  /^(\d+)(?: (?:points|nodes|terminals|pins)|(?:×\d+|-element) \p{L}\S*)$|^(?:n|count|points|nodes|terminals) ?[ =:] ?(\d+)$/iu;
+  /^(\d+)(?: (?:points|nodes|terminals|pins)|(?:×\d+|-element) (?:\w*(?:Matrix|Vector|Array)\{.*|DataFrame|table))$|^(?:n|count|points|nodes|terminals|shape) ?[ =:] ?\(?(\d+)(?:, \d+\))?$/iu;
 
 function filled({ cells }: TextRow): string[] {
   return cells.filter((cell) => cell !== '');
@@ -85,10 +85,7 @@ function findHeader(rows: TextRow[], start: number, shape: string, delimiter: st
 function mayBeData(row: TextRow, next: TextRow, shape: string, delimiter: string): boolean {
   const own = shapeOf(row);
   if (!own.includes('n')) return false;
-  // Between spaces, a name may have more words than the others.
   const isLikeData = shape.includes('t') && own[0] === shape[0] && fitsShape(own, shape);
-  if (delimiter === ' ' && /^t+n{2,}$/.test(shape) && own.replace(/^t+/, 't') === shape.replace(/^t+/, 't'))
-    return true;
   if (!own.includes('t') || isLikeData || row.cells.some(isWkt)) return true;
   if (next.afterGap) return false;
   const opensWithWord = /^\p{L}{2}/u.test(row.cells[0]) && own[0] === 't';
@@ -112,6 +109,14 @@ function readCounts(rows: TextRow[], start: number, width: number): { length: nu
   return isCount ? { length: 1, declared: first[0] } : { length: 0 };
 }
 
+/** Names may differ in their number of words. If only the first does, it is more likely a title. */
+function firstNamedRow(shapes: string[], first: number): number {
+  const numbers = /^t+(n{2,})$/.exec(shapes[first])?.[1];
+  const isNamed = (shape: string = ''): boolean => shape[0] === 't' && shape.replace(/^t+/, '') === numbers;
+  if (!shapes.slice(1).some((shape) => shape !== shapes[first] && isNamed(shape))) return first;
+  return shapes.findLastIndex((shape, at) => at < first && !isNamed(shape)) + 1;
+}
+
 /** Undefined if no row holds a number. */
 export function readPreamble(rows: TextRow[], delimiter: string): Preamble | undefined {
   const shapes = rows.slice(0, SAMPLE_ROWS).map(shapeOf);
@@ -121,7 +126,8 @@ export function readPreamble(rows: TextRow[], delimiter: string): Preamble | und
   if (shape === undefined) return undefined;
   const numbers = rows.length > 1 && named < 0 && numbersAsNames(rows);
   if (numbers) return { start: 1, shape, header: { names: numbers, line: rows[0].number }, unread: [] };
-  const regular = shapes.indexOf(shape, shape.includes('t') && shapes.includes(shape, named + 1) ? named + 1 : 0);
+  const first = shapes.indexOf(shape, shape.includes('t') && shapes.includes(shape, named + 1) ? named + 1 : 0);
+  const regular = delimiter === ' ' ? firstNamedRow(shapes, first) : first;
   const headerAt = findHeader(rows, regular, shape, delimiter);
   const preamble: Preamble = { start: 0, shape, unread: [] };
   for (let at = 0; at < regular; at = ++preamble.start) {
@@ -137,7 +143,7 @@ export function readPreamble(rows: TextRow[], delimiter: string): Preamble | und
     } else if (at < headerAt && shapes[at] === 'n') preamble.declared = parseCount(row.cells[0]);
     else if (header && row.cells.every(isUnit)) header.units ??= row.cells;
     // pandas prints the name of its index on a line of its own.
-    else if (header?.names.length === shape.length - 1 && delimiter === ' ' && shapes[at] === 't')
+    else if (header?.isIndented && header.names.length === shape.length - 1 && delimiter === ' ' && shapes[at] === 't')
       header.names.unshift(row.cells[0]);
     else if (at < headerAt ? !shapes[at].includes('t') : header || mayBeData(row, rows[at + 1], shape, delimiter))
       break;

@@ -45,7 +45,7 @@ describe('JSON', () => {
   reads('a few long lists', '{"p":[1,2,3,4],"q":[5,6,7,8]}', points('1 5, 2 6, 3 7, 4 8'), { warns: 'as columns' });
   reads('columns among settings', '{"type":"scatter","x":[5,-2,7],"y":[1,3,4.5]}', THREE, { warns: '"type"' });
   reads('columns in the plural', '{"ys":[1,3,4.5],"xs":[5,-2,7]}');
-  reads("a plot's traces", '{"data":[{"x":[0],"y":[0]},{"x":[5,-2,7],"y":[1,3,4.5]}]}', THREE, {
+  reads("a plot's traces", '{"data":[{"x":[0,1],"y":[0,1]},{"x":[5,-2,7],"y":[1,3,4.5]}]}', THREE, {
     options: { instance: 2 },
   });
   reads('names with points beside a unit', json({ unit: 'mm', a: THREE[0], b: THREE[1], c: THREE[2] }), THREE, {
@@ -53,6 +53,17 @@ describe('JSON', () => {
     warns: '"unit"',
   });
   reads('positions two levels down', json(THREE.map(([x, y]) => ({ geometry: { location: { x, y } } }))));
+  reads('names that differ in a letter', json({ RX: THREE[0], RY: THREE[1], RZ: THREE[2] }));
+  reads('records whose values are boxed', json(THREE.map(([x, y]) => ({ x: [x], y: [y] }))));
+  reads(
+    'points beside a camera',
+    json({ camera: { at: [0, 5], to: [0, 0], up: [0, 1], fov: 45 }, cloud: THREE }),
+    THREE,
+    {
+      warns: '"camera"',
+    },
+  );
+  reads('a list beside one point', json({ depot: { x: 0, y: 0 }, customers: records }), THREE, { warns: '"depot"' });
   reads('wrapped points', json({ name: 'T', points: THREE, root: 1 }), THREE, { title: 'T', root: 1 });
   reads('points wrapped twice', json({ status: 'ok', result: { sites: records } }), THREE, {
     ...ABC,
@@ -124,6 +135,7 @@ describe('tuples', () => {
     "[{'x': 5, 'y': 1}, {'x': -2, 'y': 3}, {'x': 7, 'y': 4.5}]",
     '[{x: 5, y: 1}, {x: -2, y: 3}, {x: 7, y: 4.5}]',
     'P = [5 1; -2 3; 7 4.5];',
+    'plot([(5, 1), (-2, 3), (7, 4.5)])',
     'P = [ ...\n5 1; ...\n-2 3; ...\n7 4.5];',
     '3-element Vector{Tuple{Int64, Float64}}:\n (5, 1)\n (-2, 3)\n (7, 4.5)',
     'P = [5, 1\n-2, 3\n7, 4.5]',

@@ -126,7 +126,15 @@ describe('columns', () => {
   }
   reads('names of several words', 'Main depot 5 1\nb -2 3\nSan Luis Obispo 7 4.5', THREE, {
     labels: ['Main depot', 'b', 'San Luis Obispo'],
+    warns: '"Main depot" on line 1',
   });
+  reads('a title that ends like them', 'Board size 100 80\na 5 1\nb -2 3\nc 7 4.5', THREE, { warns: 'title' });
+  reads('row numbers beside remarks', '   x  y  note\n0  5  1  9\n1 -2  3  8\n2  7 4.5  7', THREE, { warns: '"note"' });
+  reads('a plural beside the axes', 'x,y,Xs,Ys,ZS\n5,1,0,0,0', [[5, 1]], { warns: 'Ignored 3' });
+  reads('lettered axes among measures', 'Area,XM,YM\n9,5,1', [[5, 1]], { warns: 'took "XM", "YM"' });
+  reads('errors as no axes of their own', 'E,N,sx,sy\n5,1,2,3', [[5, 1, 2, 3]], { warns: 'No columns are named' });
+  reads('further axes that are empty', 'x,y,z,u,v\n5,1,2,,', [[5, 1, 2]]);
+  reads('names that start like formulas', '=A1+K1,5,1\n=A1+K2,-2,3\n=A2,7,4.5');
   refuses('two numbers in one cell', 'name,at\na,"5, 1"\nb,"2, 3"', /cell of its own/);
   reads('numbered axes', 'x2,x1\n1,5\n3,-2\n4.5,7');
   reads('latitude and longitude', 'lat,lon\n1,5\n3,-2\n4.5,7', THREE, { warns: 'degrees' });
