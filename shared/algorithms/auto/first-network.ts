@@ -74,8 +74,7 @@ function* arborescences({ instance, meter, history }: SolverState, problem: Sear
 
 /** A short search, so that whoever watches or interrupts has a fair network early. Returns whether it is the best. */
 function* searchBriefly(state: SolverState, start?: Skeleton): Phase<boolean> {
-  const { remaining, meter, deadline } = state;
-  const pairCount = (state.problem as SearchProblem).pairs.length / 2;
+  const { remaining, meter, deadline, pairCount } = state;
   // With few pairs it is the same for any budget, so that a longer solve begins as a shorter one does.
   const work = Math.min(pairCount <= FEW_PAIRS ? remaining : remaining / 30, 2e4 * pairCount);
   const mostWork = Math.max(OVERTIME * deadline - meter.spent, WORK_PER_MS);
@@ -87,10 +86,9 @@ function* searchBriefly(state: SolverState, start?: Skeleton): Phase<boolean> {
 
 /** Gives the incumbent a network. */
 export function* firstNetwork(state: SolverState): Phase<void> {
-  const { instance, problem, incumbent, history, context } = state;
+  const { instance, problem, incumbent, history, context, pairCount } = state;
   if (context.initial) history.isSeeded = state.offer(context.initial);
   if (!problem) return yield* offerFallback(state);
-  const pairCount = problem.pairs.length / 2;
   const trees = yield* arborescences(state, problem);
   if (problem.root >= 0) state.offer(trees);
   else if (pairCount > PAIRS_WORTH_A_FALLBACK) yield* offerFallback(state);

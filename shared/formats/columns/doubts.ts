@@ -21,8 +21,12 @@ export function numbersOf(columns: number[]): string {
   return listSome(columns.map((column) => `${column + 1}`)).replaceAll(', ', ',');
 }
 
+function areWhole(values: number[]): boolean {
+  return values.every((value) => Number.isInteger(value) && value >= 0);
+}
+
 export function fitAsIds(values: number[]): boolean {
-  return values.every((value) => Number.isInteger(value) && value >= 0) && new Set(values).size === values.length;
+  return areWhole(values) && new Set(values).size === values.length;
 }
 
 export function hasFractions(values: number[]): boolean {
@@ -44,7 +48,7 @@ const largest = (values: number[]): number => values.reduce((most, value) => Mat
 
 /** Whole numbers that differ from both other columns in kind, in size or in order. */
 function looksLikeIds(values: number[], others: number[][]): boolean {
-  if (!values.every((value) => Number.isInteger(value) && value >= 0) || new Set(values).size === 1) return false;
+  if (!areWhole(values) || new Set(values).size === 1) return false;
   const own = largest(values);
   const isLarge = own > 30 && others.every((other) => 3 * largest(other) < own);
   const isSmall = values.length >= 5 && others.every((other) => largest(other) > 5 * own);

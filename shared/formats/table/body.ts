@@ -75,25 +75,27 @@ export function bodyOf(rows: TextRow[], { start, header }: Preamble, delimiter: 
   return rows.slice(start, end).filter(({ cells }) => cells.some(isNumber) || cells.join('\n') !== names);
 }
 
-/** Between spaces, the words of a name before the numbers, or of a remark in the last column, are one cell. */
-export function joinWords(body: TextRow[], names: string[] | undefined, { warnings }: ReadContext): void {
+/** Between spaces, the words of a name before the numbers are one cell. */
+export function joinNames(body: TextRow[], { warnings }: ReadContext): void {
   const wordsBefore = body.map(({ cells }) => cells.findIndex(holdsNumbers));
   const isNamed = wordsBefore.every((count) => count > 0) && new Set(wordsBefore).size > 1;
-  if (isNamed && new Set(body.map(({ cells }, at) => cells.length - wordsBefore[at])).size === 1) {
-    for (const [at, { cells }] of body.entries()) cells.unshift(cells.splice(0, wordsBefore[at]).join(' '));
-    const { cells, number } = body[wordsBefore.findIndex((count) => count > 1)];
-    const cure = 'If a line is no point, remove it.';
-    warnings.push(
-      `Took the words before the numbers as one name, such as ${quote(cells[0])} on line ${number}. ${cure}`,
-    );
-  }
-  const last = (names?.length ?? 0) - 1;
+  if (!isNamed || new Set(body.map(({ cells }, at) => cells.length - wordsBefore[at])).size > 1) return;
+  for (const [at, { cells }] of body.entries()) cells.unshift(cells.splice(0, wordsBefore[at]).join(' '));
+  const { cells, number } = body[wordsBefore.findIndex((count) => count > 1)];
+  const cure = 'If a line is no point, remove it.';
+  warnings.push(`Took the words before the numbers as one name, such as ${quote(cells[0])} on line ${number}. ${cure}`);
+}
+
+/** Between spaces, the words of a remark in the last column are one cell. */
+export function joinRemarks(body: TextRow[], names: string[], { warnings }: ReadContext): void {
+  const last = names.length - 1;
+  if (!REMARKS.test(names[last])) return;
   const uneven = body.filter(({ cells }) => cells.length === last || cells.length > last + 1);
   const mayHaveRowNames = body.every(({ cells }) => cells.length === last + 2);
-  if (!REMARKS.test(names?.[last] ?? '') || uneven.length === 0 || mayHaveRowNames) return;
+  if (uneven.length === 0 || mayHaveRowNames) return;
   for (const { cells } of uneven) cells.push(cells.splice(last).join(' '));
   warnings.push(
-    `Took all after the first ${last} values of line ${uneven[0].number}, and of others like it, as its ${names?.[last]}. ` +
+    `Took all after the first ${last} values of line ${uneven[0].number}, and of others like it, as its ${names[last]}. ` +
       'If an earlier value has a space in it, put that in quotes.',
   );
 }

@@ -7,11 +7,11 @@ import { contentLines, type Passage, passagesOf } from '../lines.ts';
 import { isEllipsis, isNumber, notCoordinate, parseCount } from '../numbers.ts';
 import { type Content, compareCount, type ReadContext, type Reader, unreadable } from '../reader.ts';
 import { refuseDoubtfulCommas, refusePartialMatrix, warnOfDoubtfulFirstRow } from './ambiguities.ts';
-import { bodyOf, joinWords, squareUp, withMarkedPoints } from './body.ts';
+import { bodyOf, joinNames, joinRemarks, squareUp, withMarkedPoints } from './body.ts';
 import { commentedHeader } from './comment-header.ts';
 import { delimiterOf } from './delimiter.ts';
 import { type Header, readPreamble } from './preamble.ts';
-import { markedRows, plainRows, type TextRow } from './rows.ts';
+import { filled, markedRows, plainRows, type TextRow } from './rows.ts';
 import { SAMPLE_ROWS } from './shape.ts';
 import { accountForComments, accountForRows, warnIfCutShort } from './unread.ts';
 
@@ -27,9 +27,9 @@ function noPoints(rows: TextRow[]): Error {
   return unreadable(`${found} line holds a point. ${cure}`);
 }
 
-function titleOf({ cells, text }: TextRow): string {
-  const filled = cells.filter((cell) => cell !== '');
-  return filled.length === 1 ? filled[0] : text.trim();
+function titleOf(row: TextRow): string {
+  const cells = filled(row);
+  return cells.length === 1 ? cells[0] : row.text.trim();
 }
 
 /** R and pandas print no name above the row names. */
@@ -74,7 +74,8 @@ export function readTable(passage: Passage, context: ReadContext): Content {
   const cut = body.find(({ cells }) => cells.every(isEllipsis));
   if (cut) throw notCoordinate(cut.cells[0], `Line ${cut.number}`);
 
-  if (delimiter === ' ') joinWords(body, header?.names, context);
+  if (delimiter === ' ') joinNames(body, context);
+  if (delimiter === ' ' && header) joinRemarks(body, header.names, context);
   let names = header && namesOver(body, header, context);
   // A delimiter at the end of the header adds no column.
   names = names?.slice(0, Math.max(usedLength(names), Math.min(names.length, usedLength(body[0].cells))));

@@ -5,7 +5,7 @@ import { isNumber, parseCount, standsForNumber } from '../numbers.ts';
 import { isWkt } from '../wkt.ts';
 import { splitCells } from './cells.ts';
 import { DELIMITERS } from './delimiter.ts';
-import type { TextRow } from './rows.ts';
+import { filled, type TextRow } from './rows.ts';
 import { fitsShape, SAMPLE_ROWS, shapeOf, usualShape } from './shape.ts';
 
 export interface Header {
@@ -45,10 +45,6 @@ export function namesIn(text: string, delimiter: string, width: number): string[
 /** As people write it, or as Julia, MATLAB and polars print it. */
 const COUNT_IN_WORDS =
   /^(\d+)(?: (?:points|nodes|terminals|pins)|(?:×\d+|-element) (?:\w*(?:Matrix|Vector|Array)\{.*|DataFrame|table))$|^(?:n|count|points|nodes|terminals|shape) ?[ =:] ?\(?(\d+)(?:, \d+\))?$/iu;
-
-function filled({ cells }: TextRow): string[] {
-  return cells.filter((cell) => cell !== '');
-}
 
 /** A header of numbers: years beside a word such as "name", or the 0, 1, 2 that pandas writes beside its index. */
 function numbersAsNames([top, ...body]: TextRow[]): string[] | undefined {

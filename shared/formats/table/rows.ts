@@ -15,6 +15,10 @@ export interface TextRow extends Row {
   afterGap: boolean;
 }
 
+export function filled({ cells }: TextRow): string[] {
+  return cells.filter((cell) => cell !== '');
+}
+
 /** Spreadsheets write errors as #N/A or #REF!, and those are cells. */
 export function isComment(line: string): boolean {
   return (

@@ -28,6 +28,14 @@ export interface Cut extends Plane {
   crossing: SearchProblem;
 }
 
+/** Numbers an edge's ends by their places. One whose ends coincide is dropped. */
+function addEdge(edges: IntList, nodes: RowNumbers, from: Int32Array, to: Int32Array): void {
+  const [a, b] = [nodes.numberOf(from), nodes.numberOf(to)];
+  if (a === b) return;
+  edges.push(a);
+  edges.push(b);
+}
+
 /** One side of a plane. It takes its pairs first, since their ends are numbered before the junctions. */
 class Side {
   private readonly whole: SearchProblem;
@@ -51,10 +59,7 @@ class Side {
   }
 
   addEdge(from: Int32Array, to: Int32Array): void {
-    const [a, b] = [this.nodes.numberOf(from), this.nodes.numberOf(to)];
-    if (a === b) return;
-    this.edges.push(a);
-    this.edges.push(b);
+    addEdge(this.edges, this.nodes, from, to);
   }
 
   toPart(): Part {
@@ -143,11 +148,8 @@ export function reunite(whole: SearchProblem, parts: Part[], meter: Meter): Skel
   const edges = new IntList();
   for (const { problem, skeleton } of parts) {
     for (let end = 0; end < skeleton.edges.length; end += 2) {
-      const a = nodes.numberOf(nodeRanks(problem, skeleton, skeleton.edges[end]));
-      const b = nodes.numberOf(nodeRanks(problem, skeleton, skeleton.edges[end + 1]));
-      if (a === b) continue;
-      edges.push(a);
-      edges.push(b);
+      const from = nodeRanks(problem, skeleton, skeleton.edges[end]);
+      addEdge(edges, nodes, from, nodeRanks(problem, skeleton, skeleton.edges[end + 1]));
     }
   }
   meter.charge((150 + 20 * dimension) * edges.length);

@@ -95,8 +95,8 @@ class MeetList {
   }
 }
 
-/** The list's points, the farthest first. */
-function sweepOrder(list: MeetList): number[] {
+/** The list's points, the farthest first, and each point's distance from the root. */
+function sweepOrder(list: MeetList): { order: number[]; distances: Float64Array } {
   const dimension = list.axes.length;
   const distances = float64s(list.sinks.length);
   const steps = int32s(list.sinks.length);
@@ -109,13 +109,14 @@ function sweepOrder(list: MeetList): number[] {
     order.push(point);
   }
   // Rounding can make two distances equal, but a point must still precede those that it covers.
-  return order.sort((a, b) => distances[b] - distances[a] || steps[b] - steps[a]);
+  order.sort((a, b) => distances[b] - distances[a] || steps[b] - steps[a]);
+  return { order, distances };
 }
 
 /** The list's first `sinkCount` points are the sinks. */
 function toMeets(list: MeetList, sinkCount: number): Meets {
   const dimension = list.axes.length;
-  const order = sweepOrder(list);
+  const { order, distances } = sweepOrder(list);
   const count = order.length + 1;
   const meets: Meets = {
     dimension,
@@ -128,12 +129,11 @@ function toMeets(list: MeetList, sinkCount: number): Meets {
   for (let meet = 0; meet < order.length; meet++) {
     const point = order[meet];
     meets.sinks[meet] = list.sinks.data[point];
+    meets.distances[meet] = distances[point];
     meets.isTerminal[meet] = point < sinkCount ? 1 : 0;
     for (let axis = 0; axis < dimension; axis++) {
-      const leg = list.leg(point, axis);
       meets.offsets[meet * dimension + axis] = list.offsets.data[point * dimension + axis];
-      meets.distances[meet] += leg;
-      meets.longestLegs[meet] = Math.max(meets.longestLegs[meet], leg);
+      meets.longestLegs[meet] = Math.max(meets.longestLegs[meet], list.leg(point, axis));
     }
   }
   return meets;

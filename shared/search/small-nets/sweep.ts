@@ -32,6 +32,7 @@ class Tables {
   /** Per meet: its detour, and the visit that found that. */
   readonly detours = new Float64Array(MOST_MEETS + 1);
   readonly detourVisits = new Float64Array(MOST_MEETS + 1);
+  /** The tops of the present state that cover the present meet. */
   readonly joining = new Int32Array(MOST_SINKS);
   visit = 0;
 }
@@ -42,8 +43,6 @@ class Sweep {
   private readonly meets: Meets;
   private readonly margin: number;
   private readonly tables: Tables;
-  /** The tops of the present state that cover the present meet. */
-  private readonly joining: Int32Array;
   private count = 1;
   private filled = TOPS;
   work = 0;
@@ -52,15 +51,14 @@ class Sweep {
     this.tables = tables;
     this.meets = meets;
     this.margin = margin;
-    this.joining = tables.joining;
     this.tables.rows[SIZE] = this.tables.states[0] = this.tables.lengths[0] = 0;
   }
 
   /** False if the tables are full. */
   visit(meet: number): boolean {
-    const { rows, states, lengths } = this.tables;
+    const { rows, states, lengths, joining } = this.tables;
     const { sinks, isTerminal, distances } = this.meets;
-    const { joining, count } = this;
+    const { count } = this;
     const outside = ~sinks[meet];
     let kept = 0;
     this.tables.visit++;
@@ -108,7 +106,7 @@ class Sweep {
   /** Whether every two of the joining tops have this very meet. Two that had an earlier one should have joined there. */
   private partAt(meet: number, size: number): boolean {
     const { offsets, dimension } = this.meets;
-    const { joining } = this;
+    const { joining } = this.tables;
     this.work += 10 * size * dimension;
     for (let a = 1; a < size; a++) {
       for (let b = 0; b < a; b++) {
@@ -129,7 +127,7 @@ class Sweep {
     let least = Infinity;
     let second = Infinity;
     for (let at = 0; at < size; at++) {
-      const distance = this.detour(this.joining[at], meet);
+      const distance = this.detour(this.tables.joining[at], meet);
       second = Math.min(second, Math.max(least, distance));
       least = Math.min(least, distance);
     }

@@ -18,7 +18,7 @@ import {
   THREAD_ROWS,
 } from './families.ts';
 import { timeKernel } from './kernel.ts';
-import { checkOut, compare, geometricMean, run } from './runner.ts';
+import { checkOut, compare, geometricMean, ratiosOf, run } from './runner.ts';
 
 const PAGE = new URL('../../../site/src/content/docs/manual/benchmarks.md', import.meta.url);
 const PLAIN_LIMIT_MS = 60_000;
@@ -121,8 +121,7 @@ const TABLES = {
           ]);
         }
       }
-      const ratio = (key) =>
-        geometricMean(duels.map(([two, one]) => (two[key] === one[key] ? 1 : two[key] / one[key])));
+      const ratio = (key) => geometricMean(duels.map(([two, one]) => ratiosOf(two, one)[key]));
       const name = [sized(dimension, count), ...described(options)].join(', ');
       yield [name, ratio('length').toFixed(3), ratio('gap').toFixed(2), ratio('ms').toFixed(2)];
     }

@@ -37,9 +37,13 @@ export async function run(request, extras = {}) {
 /** The working tree's result, with its ratios to that of another checkout, which runs at the same time. */
 export async function compare(request, checkout) {
   const [ours, theirs] = await Promise.all([run(request), checkout && run(request, { checkout })]);
+  return { ...ours, ratios: theirs && ratiosOf(ours, theirs) };
+}
+
+export function ratiosOf(ours, theirs) {
   // Two proofs are a tie.
   const ratio = (key) => (ours[key] === theirs[key] ? 1 : ours[key] / theirs[key]);
-  return { ...ours, ratios: theirs && { length: ratio('length'), gap: ratio('gap'), ms: ratio('ms') } };
+  return { length: ratio('length'), gap: ratio('gap'), ms: ratio('ms') };
 }
 
 export function geometricMean(values) {
