@@ -65,9 +65,10 @@ async function build(source) {
   try {
     const tsc = [resolve('typescript/bin/tsc'), '-p', 'tsconfig.package.json', '--outDir', draft];
     execFileSync(process.execPath, tsc, { stdio: 'inherit' });
-    // Imported late, since it loads TypeScript, which a run with nothing to build should not wait for.
+    // Imported late, since they load TypeScript and esbuild, which a run with nothing to build should not wait for.
     const { documentFields } = await import('./document-fields.js');
     for (const module of ['schema', 'batch-schema', 'generators/index']) await documentFields(join(draft, module));
+    await (await import('./bundle-command.js')).bundleCommand(draft);
     fs.chmodSync(join(draft, 'cli/main.js'), 0o755);
     pointAtBuiltWorker(join(draft, 'run/threads/task-threads.js'));
     copyHighsForBrowsers(join(draft, 'highs'));

@@ -1,5 +1,5 @@
 // Many requests in one. As in schema.ts, every field has a `.describe()`.
-import { z } from 'zod';
+import * as z from 'zod';
 import { problemSchema, type SolveInput, solutionSchema, solveRequestSchema } from './schema.ts';
 
 /** The fields that may stand beside `instances`. The others make sense for one instance only. */

@@ -1,5 +1,5 @@
 // Solves that outlast a request. As in schema.ts, every field has a `.describe()`.
-import { z } from 'zod';
+import * as z from 'zod';
 import { problemSchema, solutionSchema } from './schema.ts';
 
 const figures = {

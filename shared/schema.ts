@@ -1,5 +1,5 @@
 // Give every field a `.describe()`. The API reference shows it, and the package's build makes it the field's JSDoc.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StepKind } from './steps.ts';
 
 /** What `algorithm` can name. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ALGORITHMS } from '../shared/algorithms/registry.ts';
 import { ALGORITHM_NAMES } from '../shared/schema.ts';
 

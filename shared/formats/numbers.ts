@@ -1,5 +1,6 @@
 import type { ProblemError } from '../problem.ts';
 import type { Point } from '../schema.ts';
+import { mapped } from '../support/lists.ts';
 import { counted, quote } from '../support/words.ts';
 import { unreadable } from './reader.ts';
 
@@ -78,7 +79,7 @@ export function notCoordinate(text: string, place: string): ProblemError {
 
 /** The coordinates on a line of a format that knows neither decimal commas nor thousands separators. */
 export function parsePoint(words: string[], line: number, like?: Point): Point {
-  const point = words.map((word, axis) => {
+  const point = mapped(words, (word, axis) => {
     const value = word.includes(',') ? NaN : parseNumber(word);
     if (Number.isFinite(value)) return value;
     throw notCoordinate(word, `Line ${line}, coordinate ${axis + 1}`);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { axisName } from '../geometry/axes.ts';
 import { beyondLimit } from '../limits.ts';
 import { invalidRequest, ProblemError } from '../problem.ts';

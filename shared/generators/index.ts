@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ProblemError } from '../problem.ts';
 import type { Point } from '../schema.ts';
 import { Random } from '../support/random.ts';

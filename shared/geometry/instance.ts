@@ -1,5 +1,6 @@
 import { invalidRequest } from '../problem.ts';
 import type { DemandFields, Point, SolveRequest } from '../schema.ts';
+import { mapped } from '../support/lists.ts';
 import {
   axesExcept,
   distinctPairs,
@@ -113,7 +114,7 @@ export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveR
     );
   }
   const axes = axesExcept(dimension);
-  const coordinates = axes.map((axis) => coordinatesOn(points, axis));
+  const coordinates = mapped(axes, (axis) => coordinatesOn(points, axis));
   const weights = weightsOf({ terminals: points, weights: fields.weights });
   checkSpread(coordinates, points.length ** 2, weights);
 
@@ -138,7 +139,7 @@ export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveR
     coordinates,
     weights,
     values: weights ? coordinates.map((line, axis) => scaled(line, weights[axis])) : coordinates,
-    gaps: coordinates.map((line, axis) => gapsOf(line, axis, weights?.[axis])),
+    gaps: mapped(coordinates, (line, axis) => gapsOf(line, axis, weights?.[axis])),
     demand: readDemand(fields, terminalOf, dimension),
     terminalOf,
   };

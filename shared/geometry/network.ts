@@ -1,5 +1,6 @@
 import type { Segment } from '../schema.ts';
 import { IntList } from '../support/int-list.ts';
+import { mapped } from '../support/lists.ts';
 import { axesExcept, indices, rowsAgree, sortRows } from '../support/sorting.ts';
 import { int32s } from '../support/typed-arrays.ts';
 import { DecimalSum } from './decimal.ts';
@@ -126,7 +127,7 @@ export class Network {
 
   /** Like `length` but free of float noise, and slower: for figures that people see. */
   exactLength(values: Float64Array[], weights?: number[]): number {
-    const times = values.map((line) => int32s(line.length));
+    const times = mapped(values, (line) => int32s(line.length));
     for (let segment = 0; segment < this.size; segment++) {
       times[this.axisOf(segment)][this.highOf(segment)]++;
       times[this.axisOf(segment)][this.lowOf(segment)]--;
@@ -147,7 +148,7 @@ export class Network {
     const segments: Segment[] = [];
     for (let at = 0; at < order.length; at++) {
       const segment = order[at];
-      const start = values.map((line, axis) => line[data[segment * stride + axis]]);
+      const start = mapped(values, (line, axis) => line[data[segment * stride + axis]]);
       const axis = this.axisOf(segment);
       segments.push([start, start.with(axis, values[axis][this.highOf(segment)])]);
     }

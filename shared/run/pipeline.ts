@@ -9,6 +9,7 @@ import type { Solution } from '../schema.ts';
 import { polish } from '../search/polish.ts';
 import { demandOf, figures, pick } from '../solution.ts';
 import type { Outcome, SolveContext, SolverEvent } from '../solve-context.ts';
+import { mapped } from '../support/lists.ts';
 import { VERSION } from '../version.ts';
 import { readInitial } from './initial.ts';
 import type { Plan } from './plan.ts';
@@ -77,7 +78,7 @@ export function* pipeline(plan: Plan, resources: Resources): Generator<SolverEve
   const answer = {
     ...demandOf(request),
     ...pick(instance, ['weights']),
-    terminals: request.terminals.map((point) => point.map((value) => value + 0)),
+    terminals: mapped(request.terminals, (point) => mapped(point, (value) => value + 0)),
     segments: network.toSegments(instance.coordinates),
   };
   const { verdict } = yield* inspect(answer, instance, meter);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { callsOf, routesOf, send } from '../../site/src/components/api/calls.ts';
 import { openApiDocument } from '../../worker/openapi/document.ts';
 import { useServer } from '../support/server.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SOLVE_PARAMETERS } from '../input/parameters.ts';
 import { FETCHING, JSON_TYPE, type Operation, POSTING, parametersOf, root, UNCHANGED, WORKING } from './operation.ts';
 

@@ -1,5 +1,5 @@
 // From zod to the part of JSON Schema that client generators understand.
-import { z } from 'zod';
+import * as z from 'zod';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
 

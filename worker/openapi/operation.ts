@@ -1,5 +1,5 @@
 // What the descriptions of all routes are made of.
-import { z } from 'zod';
+import * as z from 'zod';
 import { batchLineSchema, batchRequestSchema } from '../../shared/batch-schema.ts';
 import { readOptionsSchema } from '../../shared/formats/index.ts';
 import { jobPreviewSchema, jobSchema } from '../../shared/job-schema.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ProblemCode } from '../../shared/problem.ts';
 import { DOWNLOADS, PICTURE_PARAMETERS } from '../../shared/render/index.ts';
 import { WARNINGS_HEADER } from '../../shared/warnings-header.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ProblemError } from '../../../shared/problem.ts';
 import { ALGORITHM_NAMES, pointSchema, solveRequestSchema } from '../../../shared/schema.ts';
 import { DISPLAY_KEYS, type Display } from '../viewer/display.ts';
