@@ -22,6 +22,9 @@ const MANY_PAIRS = 12_000;
 /** A build on one thread takes this share, and leaves the rest to an annealing on all. */
 const DRAFT_SHARE = 0.5;
 
+/** A longer build has to anneal its network itself, or that would lose to an older one. */
+const MOST_DRAFT_SHARE = 0.8;
+
 // Times the bound's share on one thread. A first draft gains more from an annealing on all threads than later searches do.
 const SHARE_BESIDE_FIRST_DRAFT = 0.85;
 const SHARE_ON_THREADS = 1.1;
@@ -94,25 +97,36 @@ export function* searchOn(state: SolverState): Phase<void> {
   }
 }
 
-/** The bound's tasks, and searches for the threads that it leaves free. */
-function boundTasksAndSearches(state: SolverState): SolverTask[] {
-  const { remaining, pairCount, problem, history } = state;
+function isBuiltInParts(state: SolverState): boolean {
+  return canDivide(state) && state.pairCount > MANY_PAIRS;
+}
+
+/** The share of the round that the bound takes, if it runs on `lanes` of the threads. */
+function boundShareOn(state: SolverState, lanes: number): number {
   const { threads } = state.context.settings;
-  const isDivided = canDivide(state);
-  const isBuiltInParts = isDivided && pairCount > MANY_PAIRS;
-  const lanes = isBuiltInParts || !problem ? threads : Math.ceil(threads / 2);
-  const isFirstDraft = !isBuiltInParts && history.freshWork === 0;
   const share = boundShare(state);
   // In the plane, the search from the bound's flows decides the length, and needs as long as on one thread.
-  const keepsShare = threads === 1 || !problem || state.isPlanar;
-  const threadShare = share * threads * (isFirstDraft ? SHARE_BESIDE_FIRST_DRAFT : SHARE_ON_THREADS);
-  const workOn = (used: number): number =>
-    remaining * (keepsShare ? share : Math.min(MOST_BOUND_SHARE, isDivided ? threadShare / used : 1));
-  const bounds = boundTasks(state, lanes, workOn(lanes));
+  if (threads === 1 || !state.problem || state.isPlanar) return share;
+  if (!canDivide(state)) return MOST_BOUND_SHARE;
+  const isFirstDraft = !isBuiltInParts(state) && state.history.freshWork === 0;
+  const factor = isFirstDraft ? SHARE_BESIDE_FIRST_DRAFT : SHARE_ON_THREADS;
+  return Math.min(MOST_BOUND_SHARE, (share * threads * factor) / lanes);
+}
+
+/** A search for a thread that the bound leaves free. */
+function searchBesideBound(state: SolverState, work: number): SearchTask {
+  if (isBuiltInParts(state)) return state.searchTask(state.bestStart(), work);
+  return { ...nextSearch(state, work), isDraft: canDivide(state) && work < MOST_DRAFT_SHARE * state.remaining };
+}
+
+function boundTasksAndSearches(state: SolverState): SolverTask[] {
+  const { remaining, problem } = state;
+  const { threads } = state.context.settings;
+  const lanes = isBuiltInParts(state) || !problem ? threads : Math.ceil(threads / 2);
+  const bounds = boundTasks(state, lanes, remaining * boundShareOn(state, lanes));
   if (bounds.length === 0 || bounds.length === threads || !problem) return bounds;
-  const work = workOn(bounds.length);
-  const search = isBuiltInParts ? state.searchTask(state.bestStart(), work) : nextSearch(state, work);
-  const searches = withOthers(state, { ...search, isDraft: isDivided }, threads - bounds.length);
+  const work = remaining * boundShareOn(state, bounds.length);
+  const searches = withOthers(state, searchBesideBound(state, work), threads - bounds.length);
   return [...bounds.map((task) => ({ ...task, work })), ...searches];
 }
 

@@ -5,6 +5,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { generate, solve, solveBatch, solveEvents, verify } from '../../shared/index.ts';
 import { solveQuietly } from '../../shared/run/loop.ts';
 import { makePlan } from '../../shared/run/plan.ts';
+import { runOnThreads } from '../../shared/run/threads/task-threads.ts';
 import { Thread } from '../../shared/run/threads/thread.ts';
 import { pause } from '../../shared/support/pause.ts';
 
@@ -49,6 +50,20 @@ describe('one solve', () => {
     const { solution } = events.at(-1);
     expect([solution.stoppedBy, verify(solution).valid]).toEqual(['interrupt', true]);
     expect(solution.length).toBeLessThanOrEqual(events.at(-2).length);
+  });
+
+  test('leaves a build as a draft only if the round has the time to anneal it', async () => {
+    const request = { terminals: generate({ kind: 'uniform', count: 100, dimension: 3 }), threads: 2 };
+    const enough = new AbortController();
+    const drafts = [];
+    const host = { loadHighs, pause, interrupt: enough.signal };
+    host.runTasks = (tasks) => {
+      const build = tasks.find(({ kind, start }) => kind === 'search' && !start);
+      if (build && drafts.push(build.isDraft) === 2) enough.abort();
+      return runOnThreads(tasks, host);
+    };
+    await solveQuietly(makePlan({ ...request, timeLimitMs: 10_000 }), host);
+    expect(drafts).toEqual([true, false]);
   });
 
   test('cancelling ends its threads', async () => {
