@@ -4,6 +4,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { generate } from '../../shared/generators/index.ts';
 import { Random } from '../../shared/support/random.ts';
 
 const ROOT = resolve(import.meta.dirname, '../..');
@@ -17,6 +18,13 @@ function netList(count) {
   const pin = (_, at) => `p${at} ${random.below(10_000)} ${random.below(10_000)}\n`;
   const net = (_, at) => `Net n${at} 0\n${Array.from({ length: PINS[at % PINS.length] }, pin).join('')}`;
   return Array.from({ length: count }, net).join('\n');
+}
+
+function requestLines(count) {
+  const request = (_, seed) => ({ terminals: generate({ kind: 'uniform', count: 30, dimension: 3, seed }) });
+  return Array.from({ length: count }, request)
+    .map((each) => JSON.stringify(each))
+    .join('\n');
 }
 
 function timed(file, options, cores, threads) {
@@ -39,13 +47,15 @@ const folder = mkdtempSync(join(tmpdir(), 'mmn-nets-'));
 try {
   console.log('| Nets | Seconds | MB | Times as fast as one core | Times as fast as one thread on two cores |');
   console.log('|---|---|---|---|---|');
-  for (const [nets, name, options] of [
+  for (const [nets, name, options, textOf = netList] of [
     [count, 'rooted', ['--root', 'driver']],
     [4 * count, 'rooted', ['--root', 'driver']],
     [Math.ceil(count / 20), 'all pairs', []],
+    [Math.ceil(count / 5), 'all pairs', []],
+    [Math.ceil(count / 500), 'all pairs of 30 in 3D, 100 ms each', ['-t', '100'], requestLines],
   ]) {
-    const file = join(folder, 'design.nets');
-    writeFileSync(file, netList(nets));
+    const file = join(folder, 'instances');
+    writeFileSync(file, textOf(nets));
     const turns = Array.from({ length: TURNS }, () => ({
       oneCore: timed(file, options, '0', 1),
       two: timed(file, options, '0,1', 2),

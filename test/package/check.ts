@@ -53,15 +53,17 @@ function install() {
 }
 
 function useCommand() {
-  const mmn = (args, input = '') => run(join(folder, 'node_modules/.bin/mmn'), args.split(' '), { input });
-  mmn('solve -t 200 -o solution.json -o picture.png', mmn('generate clusters -n 12 -d 3'));
+  // A thread that fails to start shows only on standard error.
+  const mmn = (args, input = '') => {
+    const options = { cwd: folder, env, input, encoding: 'utf8' };
+    const { status, stdout, stderr } = spawnSync(join(folder, 'node_modules/.bin/mmn'), args.split(' '), options);
+    assert.deepEqual([status, stderr], [0, '']);
+    return stdout;
+  };
+  mmn('solve -t 200 -a exact -o solution.json -o picture.png', mmn('generate clusters -n 12 -d 3'));
+  assert.equal(JSON.parse(mmn('solve -t 300 --threads 2 --json', mmn('generate -n 40 -d 3'))).options.threads, 2);
   const nets = 'Net a 0\np 0 0\nq 4 1\nr 2 3\n'.repeat(5000);
-  const all = spawnSync(join(folder, 'node_modules/.bin/mmn'), 'solve --all --root driver --threads 2'.split(' '), {
-    env,
-    input: nets,
-    encoding: 'utf8',
-  });
-  assert.deepEqual([all.stdout.match(/optimal/g).length, all.stderr], [5000, '']);
+  assert.equal(mmn('solve --all --root driver --threads 2', nets).match(/optimal/g).length, 5000);
   assert.match(mmn('verify solution.json'), /^Valid/);
   assert.match(readFileSync(join(folder, 'picture.png'), 'latin1'), /^\x89PNG/);
 }

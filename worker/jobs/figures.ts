@@ -1,13 +1,14 @@
 import type { Job } from '../../shared/job-schema.ts';
+import { figures } from '../../shared/solution.ts';
 import type { Changes } from './record.ts';
 
 export type Sample = Job['history'][number];
 
 const MOST_SAMPLES = 200;
 
+/** Undefined while there is no bound yet. */
 export function gapOf(length: number, lowerBound: number): number | undefined {
-  if (length <= lowerBound) return 0;
-  return lowerBound > 0 ? Number((length / lowerBound - 1).toPrecision(12)) : undefined;
+  return lowerBound > 0 || length === 0 ? figures(length, lowerBound).gap : undefined;
 }
 
 /** The figures of a solve, with the sample added to its history. */
