@@ -1,9 +1,11 @@
-// Times `mmn solve --all` on one thread and on two, as built: `node test/bench/nets-all.ts [NETS]`. It needs idle cores,
-// and Linux's taskset, which keeps the runtime's own threads off the other core.
-import { execFileSync, spawnSync } from 'node:child_process';
+// Times `mmn solve --all` on one thread and on two, as built: `node test/bench/nets-all.ts [NETS]`. It needs idle cores.
+// Two processes with half of the input each show what this machine's second core is worth.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { generate } from '../../shared/generators/index.ts';
 import { Random } from '../../shared/support/random.ts';
 
@@ -13,30 +15,31 @@ const PINS = [3, 8, 12, 20];
 const TELL_MEMORY =
   '--import=data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
-function netList(count) {
+function nets(count) {
   const random = new Random(1);
   const pin = (_, at) => `p${at} ${random.below(10_000)} ${random.below(10_000)}\n`;
   const net = (_, at) => `Net n${at} 0\n${Array.from({ length: PINS[at % PINS.length] }, pin).join('')}`;
-  return Array.from({ length: count }, net).join('\n');
+  return Array.from({ length: count }, net);
 }
 
-function requestLines(count) {
-  const request = (_, seed) => ({ terminals: generate({ kind: 'uniform', count: 30, dimension: 3, seed }) });
-  return Array.from({ length: count }, request)
-    .map((each) => JSON.stringify(each))
-    .join('\n');
+function requests(count) {
+  const terminals = (seed) => generate({ kind: 'uniform', count: 30, dimension: 3, seed });
+  return Array.from({ length: count }, (_, seed) => JSON.stringify({ terminals: terminals(seed) }));
 }
 
-function timed(file, options, cores, threads) {
+/** Gives the peak of its memory, in MB. */
+async function solveAll(file, options, threads) {
   const command = [TELL_MEMORY, join(ROOT, 'dist/cli/main.js'), 'solve', file, '--all', '--json', ...options];
+  const child = spawn(process.execPath, [...command, '--threads', threads], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const [said, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+  if (status !== 0) throw new Error(said);
+  return Math.round(Number(said) / 1024);
+}
+
+async function timed(files, options, threads) {
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(
-    'taskset',
-    ['-c', cores, process.execPath, ...command, '--threads', String(threads)],
-    { stdio: ['ignore', 'ignore', 'pipe'] },
-  );
-  if (status !== 0) throw error ?? new Error(String(stderr));
-  return { seconds: (performance.now() - start) / 1000, mb: Math.round(Number(stderr) / 1024) };
+  const [mb] = await Promise.all(files.map((file) => solveAll(file, options, threads)));
+  return { seconds: (performance.now() - start) / 1000, mb };
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -44,33 +47,34 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 execFileSync(process.execPath, [join(ROOT, 'scripts/build-package.js')]);
 const count = Number(process.argv[2] ?? 100_000);
 const folder = mkdtempSync(join(tmpdir(), 'mmn-nets-'));
+const [whole, ...halves] = ['whole', 'first', 'second'].map((name) => join(folder, name));
 try {
-  console.log('| Nets | Seconds | MB | Times as fast as one core | Times as fast as one thread on two cores |');
+  console.log('| Instances | Seconds | MB | Speed-up of two threads | Of two processes |');
   console.log('|---|---|---|---|---|');
-  for (const [nets, name, options, textOf = netList] of [
-    [count, 'rooted', ['--root', 'driver']],
-    [4 * count, 'rooted', ['--root', 'driver']],
-    [Math.ceil(count / 20), 'all pairs', []],
-    [Math.ceil(count / 5), 'all pairs', []],
-    [Math.ceil(count / 500), 'all pairs of 30 in 3D, 100 ms each', ['-t', '100'], requestLines],
+  for (const [instances, name, options] of [
+    [nets(count), 'nets, rooted', ['--root', 'driver']],
+    [nets(4 * count), 'nets, rooted', ['--root', 'driver']],
+    [nets(Math.ceil(count / 20)), 'nets, all pairs', []],
+    [nets(Math.ceil(count / 5)), 'nets, all pairs', []],
+    [requests(Math.ceil(count / 500)), 'sets of 30 points in 3D, 100 ms each', ['-t', '100']],
   ]) {
-    const file = join(folder, 'instances');
-    writeFileSync(file, textOf(nets));
-    const turns = Array.from({ length: TURNS }, () => ({
-      oneCore: timed(file, options, '0', 1),
-      two: timed(file, options, '0,1', 2),
-      oneThread: timed(file, options, '0,1', 1),
-    }));
-    const [seconds, mb] = ['seconds', 'mb'].map((key) => median(turns.map(({ two }) => two[key])));
-    const ratios = ['oneCore', 'oneThread'].map((key) =>
-      median(turns.map((turn) => turn[key].seconds / turn.two.seconds)),
+    const middle = instances.length >> 1;
+    writeFileSync(whole, instances.join('\n'));
+    writeFileSync(halves[0], instances.slice(0, middle).join('\n'));
+    writeFileSync(halves[1], instances.slice(middle).join('\n'));
+    const turns = [];
+    while (turns.length < TURNS) {
+      turns.push({
+        threads: await timed([whole], options, '2'),
+        alone: await timed([whole], options, '1'),
+        processes: await timed(halves, options, '1'),
+      });
+    }
+    const [seconds, mb] = ['seconds', 'mb'].map((key) => median(turns.map(({ threads }) => threads[key])));
+    const speedUps = ['threads', 'processes'].map((key) =>
+      median(turns.map((turn) => turn.alone.seconds / turn[key].seconds)).toFixed(2),
     );
-    const cells = [
-      `${nets.toLocaleString('en')}, ${name}`,
-      seconds.toFixed(1),
-      mb,
-      ...ratios.map((ratio) => ratio.toFixed(2)),
-    ];
+    const cells = [`${instances.length.toLocaleString('en')} ${name}`, seconds.toFixed(1), mb, ...speedUps];
     console.log(`| ${cells.join(' | ')} |`);
   }
 } finally {
