@@ -138,7 +138,7 @@ export function makeInstance(points: Point[], fields: DemandFields & Pick<SolveR
     ranks: ranks.subarray(0, count * dimension),
     coordinates,
     weights,
-    values: weights ? coordinates.map((line, axis) => scaled(line, weights[axis])) : coordinates,
+    values: weights ? mapped(coordinates, (line, axis) => scaled(line, weights[axis])) : coordinates,
     gaps: mapped(coordinates, (line, axis) => gapsOf(line, axis, weights?.[axis])),
     demand: readDemand(fields, terminalOf, dimension),
     terminalOf,

@@ -82,6 +82,10 @@ function withOthers(state: SolverState, first: SearchTask, count: number): Searc
   return [first, ...Array.from({ length: count - 1 }, other)];
 }
 
+function isBuiltInParts(state: SolverState): boolean {
+  return canDivide(state) && state.pairCount > MANY_PAIRS;
+}
+
 /** Searches with the rest of the round. */
 export function* searchOn(state: SolverState): Phase<void> {
   const { problem, history, context, pairCount } = state;
@@ -89,16 +93,12 @@ export function* searchOn(state: SolverState): Phase<void> {
     const search = nextSearch(state);
     const isDivided = canDivide(state, search);
     if (isDivided && search.start) yield* annealInParts(state, search.start, search.work);
-    else if (isDivided && pairCount > MANY_PAIRS) yield* buildInParts(state, search.work);
+    else if (isDivided && isBuiltInParts(state)) yield* buildInParts(state, search.work);
     else {
       const first = isDivided ? { ...search, work: DRAFT_SHARE * search.work, isDraft: true } : search;
       yield* runAndMerge(state, withOthers(state, first, context.settings.threads));
     }
   }
-}
-
-function isBuiltInParts(state: SolverState): boolean {
-  return canDivide(state) && state.pairCount > MANY_PAIRS;
 }
 
 /** The share of the round that the bound takes, if it runs on `lanes` of the threads. */
